@@ -1,0 +1,50 @@
+import type { InlandDistance } from "./coast.js";
+import type { Bounds } from "./grid.js";
+import type { Resolved, Schema } from "./options/schema.js";
+import type { Ridge, River } from "./terrain.js";
+
+/** An intermediate state of an algorithm, for display. Its arrays are its own. */
+export interface Stage {
+  readonly name: string;
+  /** Square and laid out like a terrain's, but maybe coarser. NaN where there is no height yet. */
+  readonly heights: Float32Array;
+  readonly rivers: readonly River[];
+  readonly ridges: readonly Ridge[];
+}
+
+/** What an algorithm is asked for: a square of `size` metres, centred on the origin. */
+export interface AlgorithmContext {
+  /** 32 bits. */
+  readonly seed: number;
+  readonly size: number;
+  /** Samples a side, 2ⁿ+1. Every resolution must show the same landscape. */
+  readonly resolution: number;
+  readonly cellSize: number;
+  readonly seaLevel: number;
+  /** About how far the highest summit should stand above the sea, in metres. */
+  readonly height: number;
+  /** The map's natural shore, for an algorithm that starts from one. */
+  readonly inlandDistance: InlandDistance;
+  /** Present only when someone is watching. */
+  readonly onStage?: (stage: Stage) => void;
+}
+
+export interface AlgorithmResult {
+  /** Finite metres, `resolution` × `resolution`, indexed `row * resolution + column`. */
+  readonly heights: Float32Array;
+  /** Left out, the rivers come from the drainage of the surface. */
+  readonly rivers?: readonly River[];
+  readonly ridges: readonly Ridge[];
+  /** The part of the square that is land, when not all of it is. */
+  readonly bounds?: Bounds;
+  /** True when the heights are true metres that erosion must carve as they are, not forms that it may rescale. */
+  readonly surveyed?: boolean;
+}
+
+/** A way to make land. Its options stand under a key of its name. */
+export interface Algorithm<Options extends Schema = Schema> {
+  readonly name: string;
+  readonly help: string;
+  readonly options: Options;
+  generate(context: AlgorithmContext, options: Resolved<Options>): AlgorithmResult;
+}

@@ -1,0 +1,76 @@
+import type { CustomOption, NumberOption, Schema } from "./schema.js";
+
+const LONGEST_SEED = 256;
+
+export const seedOption: CustomOption<number | string> = {
+  kind: "custom",
+  default: 1,
+  allowed: `a finite number, or text of at most ${LONGEST_SEED} characters`,
+  help: "Picks one landscape among all that the other options allow.",
+  read: (value) =>
+    (typeof value === "number" && Number.isFinite(value)) || (typeof value === "string" && value.length <= LONGEST_SEED)
+      ? value
+      : undefined,
+};
+
+function share(initial: number, help: string): NumberOption {
+  return { kind: "number", min: 0, max: 1, default: initial, help };
+}
+
+/** The options that shape the land whatever the algorithm. Their defaults are the alpine preset. */
+export const landOptions = {
+  size: { kind: "number", min: 256, max: 262144, default: 16384, unit: "m", help: "The length of a side." },
+  resolution: {
+    kind: "choice",
+    values: [17, 33, 65, 129, 257, 513, 1025, 2049, 4097],
+    default: 1025,
+    help: "Samples a side of the base grid. The landscape is the same at each, only finer.",
+  },
+  endless: { kind: "boolean", default: false, help: "Land without a border; size and resolution do not apply." },
+  height: {
+    kind: "number",
+    min: 1,
+    max: 9000,
+    default: 2000,
+    unit: "m",
+    help: "About how far the highest summit stands above the sea.",
+  },
+  seaLevel: { kind: "number", min: -10000, max: 10000, default: 0, unit: "m", help: "The altitude of the sea." },
+  coast: share(0.2, "How far the sea reaches into the map. At 0 the land runs to the border."),
+  erosion: share(1, "How far rain has carved the land. At 0 the algorithm's own surface is untouched."),
+  lakes: share(0.3, "How many valleys hold a lake. At 0 none does."),
+  detail: share(0.6, "The roughness of the ground between the samples of the base grid."),
+  faceted: {
+    kind: "boolean",
+    default: false,
+    help: "Shows the base grid's own flat triangles, with no smoothing, detail or river beds.",
+  },
+  landform: {
+    kind: "group",
+    help: "What erosion makes of the algorithm's forms.",
+    options: {
+      talus: {
+        kind: "number",
+        min: 5,
+        max: 60,
+        default: 38,
+        unit: "°",
+        help: "The slope at which mountainsides rest.",
+      },
+      plains: share(0.4, "The share of the map that is foothills and plains."),
+      rounding: share(0.15, "Rounds the crests, as on old hills."),
+      floodPlains: share(0.5, "The width of the flat valley floors."),
+      mesas: share(0, "Cuts the land from a layered plateau, with cliffs and benches."),
+      towers: share(0, "Raises steep karst towers between the rivers."),
+    },
+  },
+  rivers: {
+    kind: "group",
+    help: "Running water.",
+    options: {
+      density: share(0.5, "How far up the valleys the rivers reach. At 0 drainage makes none."),
+      width: { kind: "number", min: 0.25, max: 4, default: 1, unit: "×", help: "Scales the width of every river." },
+      meanders: share(0.6, "How far rivers swing across their flood plains."),
+    },
+  },
+} as const satisfies Schema;

@@ -1,0 +1,27 @@
+import type { Bounds } from "./grid.js";
+import type { River } from "./terrain.js";
+
+/** The rectangle that holds a river, banks included. */
+export function riverBounds({ points, widths }: River): Bounds {
+  let [minX, minZ, maxX, maxZ] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (let i = 0; i < widths.length; i++) {
+    const reach = widths[i] / 2;
+    minX = Math.min(minX, points[3 * i] - reach);
+    maxX = Math.max(maxX, points[3 * i] + reach);
+    minZ = Math.min(minZ, points[3 * i + 2] - reach);
+    maxZ = Math.max(maxZ, points[3 * i + 2] + reach);
+  }
+  return { minX, minZ, maxX, maxZ };
+}
+
+/** The wanted rivers and all that they flow into, renumbered so that each can be followed to its end. */
+export function selectRivers(rivers: readonly River[], isWanted: (river: River) => boolean): River[] {
+  const isKept = new Uint8Array(rivers.length);
+  rivers.forEach((river, index) => {
+    if (!isWanted(river)) return;
+    for (let next = index; next >= 0 && !isKept[next]; next = rivers[next].into) isKept[next] = 1;
+  });
+  let kept = 0;
+  const newIndices = rivers.map((_, index) => (isKept[index] ? kept++ : -1));
+  return rivers.filter((_, index) => isKept[index]).map((river) => ({ ...river, into: newIndices[river.into] ?? -1 }));
+}
