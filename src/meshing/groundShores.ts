@@ -1,0 +1,98 @@
+import { contains, type Patch } from "../core/grid.js";
+import { clamp } from "../core/math.js";
+import type { River } from "../core/terrain.js";
+import { gravelMargin, lakeShoreAt, riverShore, SHORE_REACH } from "../world/groundMeasures.js";
+import type { LandTile } from "../world/land.js";
+import type { Surface } from "../world/surface.js";
+
+/** The tiles under a chunk are sought at this many places a side. */
+const TILE_PROBES = 5;
+
+interface Canvas {
+  readonly channel: Uint8Array;
+  readonly texels: Patch;
+  /** The heights of the texels, with `margin` more on each side. */
+  readonly heights: Float32Array;
+  readonly margin: number;
+}
+
+function tilesUnder(surface: Surface, { minX, minZ, spacing, count }: Patch): Set<LandTile> {
+  const tiles = new Set<LandTile>();
+  const step = ((count - 1) * spacing) / TILE_PROBES;
+  for (let row = 0.5; row < TILE_PROBES; row++) {
+    for (let column = 0.5; column < TILE_PROBES; column++) {
+      tiles.add(surface.waterTileAt(minX + column * step, minZ + row * step, spacing));
+    }
+  }
+  return tiles;
+}
+
+function paintRiver({ channel, texels, heights, margin }: Canvas, { points, widths }: River): void {
+  const { minX, minZ, spacing, count } = texels;
+  const size = (count - 1) * spacing;
+  for (let i = 0; i + 1 < widths.length; i++) {
+    const x = points[3 * i] - minX;
+    const z = points[3 * i + 2] - minZ;
+    const dx = points[3 * i + 3] - minX - x;
+    const dz = points[3 * i + 5] - minZ - z;
+    const width = widths[i + 1];
+    const gravel = gravelMargin(width);
+    const reach = width / 2 + SHORE_REACH * gravel;
+    const west = Math.min(x, x + dx) - reach;
+    const east = Math.max(x, x + dx) + reach;
+    const south = Math.min(z, z + dz) - reach;
+    const north = Math.max(z, z + dz) + reach;
+    if (east < 0 || north < 0 || west > size || south > size) continue;
+    // A shore narrower than a texel would show as a row of dots, so it fades instead.
+    const strength = 255 * clamp((width / 2 + gravel) / spacing + 0.2, 0, 1);
+    const lengthSquared = dx * dx + dz * dz + 1e-9;
+    const lastRow = Math.min(north / spacing, count - 1);
+    const lastColumn = Math.min(east / spacing, count - 1);
+    for (let row = Math.max(0, Math.ceil(south / spacing)); row <= lastRow; row++) {
+      for (let column = Math.max(0, Math.ceil(west / spacing)); column <= lastColumn; column++) {
+        const toX = column * spacing - x;
+        const toZ = row * spacing - z;
+        const along = clamp((toX * dx + toZ * dz) / lengthSquared, 0, 1);
+        const acrossX = toX - along * dx;
+        const acrossZ = toZ - along * dz;
+        const halfWidth = (widths[i] + along * (width - widths[i])) / 2;
+        const level = points[3 * i + 1] + along * (points[3 * i + 4] - points[3 * i + 1]);
+        const overWater = heights[(row + margin) * (count + 2 * margin) + column + margin] - level;
+        const fromBank = Math.sqrt(acrossX * acrossX + acrossZ * acrossZ) - halfWidth;
+        const texel = 4 * (row * count + column);
+        channel[texel] = Math.max(channel[texel], strength * riverShore(fromBank, overWater, gravel));
+      }
+    }
+  }
+}
+
+function paintLakes({ channel, texels, heights, margin }: Canvas, tile: LandTile): void {
+  const { minX, minZ, spacing, count } = texels;
+  for (let row = 0, texel = 0; row < count; row++) {
+    for (
+      let column = 0, at = (row + margin) * (count + 2 * margin) + margin;
+      column < count;
+      column++, at++, texel += 4
+    ) {
+      const x = minX + column * spacing;
+      const z = minZ + row * spacing;
+      if (!contains(tile.bounds, x, z)) continue;
+      channel[texel] = Math.max(channel[texel], 255 * lakeShoreAt(tile, x, z, heights[at]));
+    }
+  }
+}
+
+/** Writes into every fourth byte of `channel` how near each texel is to a river or a lake. */
+export function paintShores(
+  channel: Uint8Array,
+  surface: Surface,
+  texels: Patch,
+  heights: Float32Array,
+  margin: number,
+): void {
+  const canvas = { channel, texels, heights, margin };
+  for (const tile of tilesUnder(surface, texels)) {
+    for (const river of tile.rivers) paintRiver(canvas, river);
+    if (tile.lakes.length) paintLakes(canvas, tile);
+  }
+}

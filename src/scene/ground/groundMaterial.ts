@@ -1,0 +1,47 @@
+import type { Material } from "@babylonjs/core/Materials/material.js";
+import { PBRMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.js";
+import { StandardMaterial } from "@babylonjs/core/Materials/standardMaterial.js";
+import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
+import { RawTexture } from "@babylonjs/core/Materials/Textures/rawTexture.js";
+import type { Scene } from "@babylonjs/core/scene.js";
+
+export function createGroundTexture(name: string, texels: Uint8Array, size: number, scene: Scene): RawTexture {
+  const texture = RawTexture.CreateRGBATexture(
+    texels,
+    size,
+    size,
+    scene,
+    true,
+    false,
+    RawTexture.TRILINEAR_SAMPLINGMODE,
+  );
+  texture.name = name;
+  texture.reservedDataStore = { hidden: true };
+  return texture;
+}
+
+function createMattePbr(name: string, scene: Scene): PBRMaterial {
+  // A new PBRMaterial makes the scene decode and keep a reflection table, which matte ground never reads.
+  const table = scene.environmentBRDFTexture;
+  scene.environmentBRDFTexture ??= {} as BaseTexture;
+  const material = new PBRMaterial(name, scene);
+  scene.environmentBRDFTexture = table;
+  material.environmentBRDFTexture = null;
+  material.metallic = 0;
+  material.roughness = 1;
+  material.metallicF0Factor = 0;
+  return material;
+}
+
+function createMatteStandard(name: string, scene: Scene): StandardMaterial {
+  const material = new StandardMaterial(name, scene);
+  material.specularColor.set(0, 0, 0);
+  return material;
+}
+
+/** A white, matte material for the ground's plugin to paint on. */
+export function createGroundMaterial(name: string, shading: "pbr" | "standard", scene: Scene): Material {
+  const material = shading === "pbr" ? createMattePbr(name, scene) : createMatteStandard(name, scene);
+  material.doNotSerialize = true;
+  return material;
+}

@@ -1,0 +1,108 @@
+// What lies where, as data. groundCover.ts evaluates these rules and the ground's shader is generated from them.
+import { clamp } from "../core/math.js";
+import type { ColorMap } from "../core/options/groundOptions.js";
+
+/** What is known of a place. Each is scaled so that a change of 1 matters. */
+export interface Site {
+  /** Always 1. */
+  readonly one: number;
+  /** Tens of degrees of slope. */
+  readonly tilt: number;
+  /** Tens of degrees beyond the colour map's rock slope. */
+  readonly steep: number;
+  /** `steep` of the ground a little way uphill. */
+  readonly cliff: number;
+  /** From -1 on ribs to 1 in gullies. */
+  readonly hollow: number;
+  /** From 0 on divides to 1 where water gathers. */
+  readonly wet: number;
+  /** From 0 far from rivers and lakes to 1 at their edge and in them. */
+  readonly shore: number;
+  /** Noise of hundreds of metres, from -1 to 1. */
+  readonly patchy: number;
+  /** From -1 on cliffs that face -Z to 1 on those that face +Z. */
+  readonly north: number;
+  /** Beach heights above the sea. */
+  readonly overSea: number;
+  /** Tenths of the land's height above the tree line, and above the snow line. */
+  readonly overTrees: number;
+  readonly overSnow: number;
+  /** From 0 well below the snow line to 1 at it. */
+  readonly barren: number;
+  /** The colour map's forest cover, from -1 to 1. */
+  readonly wooded: number;
+  /** Noise from the shader's textures, which frays the edges. It is 0 outside the shader. */
+  readonly mottle: number;
+  readonly crag: number;
+}
+
+/** A weighted sum of a site's measures, which holds where it is positive. */
+export type Condition = Partial<Site>;
+
+/** A cover lies where all its conditions hold. Later ones lie on earlier ones, and all on the open ground. */
+export const COVER_RULES = {
+  forest: [
+    { overTrees: -1, patchy: 0.9, hollow: -0.3, mottle: 1.1 },
+    { wooded: 2.2, patchy: 1.5, tilt: 0.45, one: -0.95, hollow: 0.5, north: 0.7, shore: -1, mottle: 0.8 },
+    { overSea: 0.5, one: -1.5, mottle: 0.8 },
+    { wooded: 20, one: 19 },
+  ],
+  scree: [
+    { cliff: 1, barren: 1.3, hollow: 0.9, wet: 0.5, patchy: -0.3, one: -0.35, mottle: 0.45 },
+    { tilt: 1, barren: 1.5, one: -1.7, mottle: 0.5 },
+  ],
+  rock: [{ steep: 1, barren: 0.9, hollow: -0.7, patchy: 0.25, crag: 0.7, mottle: 0.3 }],
+  gravel: [
+    { shore: 8, one: -6.3, patchy: 0.9, mottle: 0.8 },
+    { steep: -1, one: 0.5 },
+  ],
+  sand: [
+    { overSea: -1.5, one: 1.5, patchy: 0.8, mottle: 0.5 },
+    { tilt: -1, one: 2.6, mottle: 0.5 },
+  ],
+  snow: [
+    { overSnow: 0.8, hollow: 1.3, wet: 0.5, north: 0.9, patchy: 0.4, mottle: 0.45, crag: -0.2 },
+    { tilt: -1, one: 3.7, overSnow: 0.22, hollow: 1.3, crag: -0.7, mottle: 0.2 },
+    { shore: -8, one: 7 },
+  ],
+} as const satisfies Record<string, readonly Condition[]>;
+
+export type Cover = keyof typeof COVER_RULES;
+
+/** The lengths and lines by which a site's measures are scaled. */
+export interface CoverScales {
+  readonly seaLevel: number;
+  readonly beachHeight: number;
+  /** A tenth of the land's height. */
+  readonly band: number;
+  readonly treeLine: number;
+  readonly snowLine: number;
+  readonly rockTilt: number;
+  readonly wooded: number;
+}
+
+const ABOVE_ALL_LAND = 1e6;
+
+export function coverScales(map: ColorMap, height: number, seaLevel: number): CoverScales {
+  return {
+    seaLevel,
+    beachHeight: clamp(0.003 * height, Math.min(1.2, 0.02 * height), 3),
+    band: height / 10,
+    treeLine: map.treeLine,
+    snowLine: map.snowLine ?? ABOVE_ALL_LAND,
+    // At 90° the user wants no rock at all, not even on the ribs, where the rule lowers the limit.
+    rockTilt: map.rockSlope < 90 ? map.rockSlope / 10 : ABOVE_ALL_LAND,
+    wooded: 2 * map.forestCover - 1,
+  };
+}
+
+/** Positive where the cover lies, and the larger the farther from its edge. */
+export function scoreCover(cover: Cover, site: Site): number {
+  let least = Infinity;
+  for (const condition of COVER_RULES[cover] as readonly Condition[]) {
+    let sum = 0;
+    for (const measure in condition) sum += condition[measure as keyof Site]! * site[measure as keyof Site];
+    least = Math.min(least, sum);
+  }
+  return least;
+}
