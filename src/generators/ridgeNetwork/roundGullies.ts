@@ -1,0 +1,44 @@
+import { SURVEY_RESOLUTION } from "./influence.js";
+import { resampleRows } from "./resampleRows.js";
+
+const MOST_PASSES = 10;
+/** The height over which the fill merges into the slopes, at full strength. */
+const BLEND = 0.003;
+
+/** Lets loose ground settle: each pass lifts the hollows toward the mean around them, and lowers nothing. */
+function settle(survey: Float32Array, passes: number): Float32Array {
+  const size = SURVEY_RESOLUTION;
+  const ground = survey.slice();
+  const fill = new Float32Array(size * size);
+  const sums = new Float32Array(size);
+  for (let pass = 0; pass < passes; pass++) {
+    for (let row = 0; row < size; row++) {
+      const near = Math.max(row - 1, 0) * size;
+      const far = Math.min(row + 1, size - 1) * size;
+      for (let i = 0; i < size; i++) sums[i] = ground[near + i] + 2 * ground[row * size + i] + ground[far + i];
+      for (let i = 0; i < size; i++) {
+        fill[row * size + i] = (sums[Math.max(i - 1, 0)] + 2 * sums[i] + sums[Math.min(i + 1, size - 1)]) / 16;
+      }
+    }
+    for (let cell = 0; cell < fill.length; cell++) ground[cell] = fill[cell] > survey[cell] ? fill[cell] : survey[cell];
+  }
+  return fill;
+}
+
+/**
+ * Taking the highest ridge leaves a knife-cut gully wherever two slopes meet. A smooth maximum of the ridges would
+ * also swell every fork, so the gullies get a rounded floor of fill instead, and the crests stay as they are.
+ */
+export function roundGullies(heights: Float32Array, survey: Float32Array, strength: number): void {
+  const resolution = Math.sqrt(heights.length) | 0;
+  const blend = BLEND * strength;
+  const fillRow = resampleRows(settle(survey, Math.ceil(strength * MOST_PASSES)), resolution);
+  for (let row = 0, cell = 0; row < resolution; row++) {
+    const fills = fillRow(row);
+    for (let column = 0; column < resolution; column++, cell++) {
+      // Fill is added along a curve that starts level and ends on the fill itself, so that its edge makes no crease.
+      const depth = fills[column] - heights[cell];
+      if (depth > 0) heights[cell] += depth < blend ? (depth * depth * (2 * blend - depth)) / (blend * blend) : depth;
+    }
+  }
+}

@@ -1,0 +1,62 @@
+import { hashToUnit } from "../../core/random.js";
+
+const FINEST_LEVEL = 12;
+const EQUILATERAL_HEIGHT = Math.sqrt(3) / 2;
+
+/**
+ * The vertices of all levels, numbered `row * resolution + column`, so that the midpoint of an edge is the mean of
+ * its ends. A square is two right triangles; a triangle is the half with `column + row <= cells`, made equilateral.
+ */
+export class Lattice {
+  readonly cells: number;
+  readonly resolution: number;
+
+  constructor(
+    readonly shape: "square" | "triangle",
+    readonly levels: number,
+  ) {
+    this.cells = 1 << levels;
+    this.resolution = this.cells + 1;
+  }
+
+  lastColumn(row: number): number {
+    return this.shape === "square" ? this.cells : this.cells - row;
+  }
+
+  /** In sides, from the centre. */
+  x(vertex: number): number {
+    const shear = this.shape === "square" ? 0 : Math.floor(vertex / this.resolution) / 2;
+    return ((vertex % this.resolution) + shear) / this.cells - 0.5;
+  }
+
+  z(vertex: number): number {
+    const share = Math.floor(vertex / this.resolution) / this.cells;
+    return this.shape === "square" ? share - 0.5 : (share - 1 / 3) * EQUILATERAL_HEIGHT;
+  }
+
+  /** Figure 5: a number in [0, 1) that belongs to an edge, known by its midpoint, however many levels follow. */
+  hashEdge(seed: number, column: number, row: number): number {
+    const shift = FINEST_LEVEL - this.levels;
+    return hashToUnit(seed, column << shift, row << shift);
+  }
+
+  hashMidpoint(seed: number, vertex: number): number {
+    return this.hashEdge(seed, vertex % this.resolution, Math.floor(vertex / this.resolution));
+  }
+
+  /** The six vertices around one, `step` cells away and in turn, with -1 for those beyond the border. */
+  neighbours(vertex: number, step = 1): number[] {
+    const column = vertex % this.resolution;
+    const row = (vertex - column) / this.resolution;
+    const at = (c: number, r: number): number =>
+      c < 0 || r < 0 || r > this.cells || c > this.lastColumn(r) ? -1 : r * this.resolution + c;
+    return [
+      at(column + step, row),
+      at(column, row + step),
+      at(column - step, row + step),
+      at(column - step, row),
+      at(column, row - step),
+      at(column + step, row - step),
+    ];
+  }
+}

@@ -1,0 +1,131 @@
+// "Integration of a river and a mountain". Altitudes are in units of the first displacement limit.
+import { lerp, log, pow } from "../../core/math.js";
+import { deriveSeed } from "../../core/random.js";
+import type { Lattice } from "./lattice.js";
+import { descendRiver } from "./riverProfile.js";
+import type { SquigCurve } from "./squigCurve.js";
+import type { SquigOptions } from "./squigOptions.js";
+
+/** How high a symmetric valley's side stands one whole side of the map from its river, in corner altitudes. */
+const VALLEY_RISE = 2;
+/** Below 1, the sides shrink more slowly than the displacements as they near the river, so the valley stays distinct. */
+const VALLEY_SHAPE = 0.8;
+
+export interface Subdivision {
+  /** By vertex, the paper's altitude less the limit of alt(n), so that all are positive. */
+  readonly altitudes: Float32Array;
+  /** By vertex, the rise of the nearby river above its mouth, as a share of the height. Null if the river is level. */
+  readonly rises: Float32Array | null;
+  /** alt(n) at the last level. */
+  readonly riverAltitude: number;
+}
+
+/** The sum of the negative displacement limits so far, counted from its limit. */
+function alt(level: number, roughness: number): number {
+  return Math.fround(pow(roughness, level) / (1 - roughness));
+}
+
+/** Sets each new vertex of a level to the mean of its edge, moved by up to `limit` but never below `floor`. */
+function displaceMidpoints(
+  lattice: Lattice,
+  values: Float32Array,
+  level: number,
+  seed: number,
+  limit: number,
+  floor: number,
+): void {
+  const { cells, resolution } = lattice;
+  const step = cells >> level;
+  for (let row = 0; row <= cells; row += step) {
+    const isNewRow = (row & step) !== 0;
+    const lastColumn = lattice.lastColumn(row);
+    for (let column = isNewRow ? 0 : step; column <= lastColumn; column += isNewRow ? step : 2 * step) {
+      const vertex = row * resolution + column;
+      const toEnd = isNewRow ? step * resolution - (column & step) : step;
+      const mean = (values[vertex - toEnd] + values[vertex + toEnd]) / 2;
+      // The published model always has room for the whole limit; a symmetric valley's low banks may not.
+      const room = Math.min(limit, mean - floor);
+      values[vertex] = limit === 0 ? mean : mean + room * (2 * lattice.hashEdge(seed, column, row) - 1);
+    }
+  }
+}
+
+function lowerCrossedEdges(altitudes: Float32Array, curve: SquigCurve, level: number, altitude: number): void {
+  for (const { a, b, apex, entersByA, entersByB } of curve.reachesByLevel[level - 1]) {
+    altitudes[(a + b) / 2] = altitude;
+    if (entersByA) altitudes[(a + apex) / 2] = altitude;
+    if (entersByB) altitudes[(b + apex) / 2] = altitude;
+  }
+}
+
+interface Bank {
+  /** Where the finished river comes nearest, and how near, in sides squared. */
+  node: number;
+  squaredDistance: number;
+}
+
+/** The vertices that are new at a level and belong to a triangle of the river. */
+function findBanks(lattice: Lattice, curve: SquigCurve, level: number, xs: number[], zs: number[]): Map<number, Bank> {
+  const banks = new Map<number, Bank>();
+  const step = lattice.cells >> level;
+  for (const { a, b, apex, firstNode, endNode } of curve.reachesByLevel[level]) {
+    for (const vertex of [a, b, apex]) {
+      if (level > 0 && !(((vertex % lattice.resolution) | (vertex / lattice.resolution)) & step)) continue;
+      const bank = banks.get(vertex) ?? { node: 0, squaredDistance: Infinity };
+      banks.set(vertex, bank);
+      const x = lattice.x(vertex);
+      const z = lattice.z(vertex);
+      for (let node = firstNode; node < endNode; node++) {
+        const squaredDistance = (xs[node] - x) * (xs[node] - x) + (zs[node] - z) * (zs[node] - z);
+        if (squaredDistance >= bank.squaredDistance) continue;
+        bank.node = node;
+        bank.squaredDistance = squaredDistance;
+      }
+    }
+  }
+  return banks;
+}
+
+/**
+ * The second open problem. In figure 10 a vertex is raised before anyone knows that the river will come to its foot.
+ * The course is known in advance, so a bank can take its height from its distance to the finished river.
+ */
+function symmetricValleySide({ squaredDistance }: Bank, roughness: number): number {
+  const levelsAway = -log(squaredDistance) / (2 * Math.LN2);
+  return VALLEY_RISE * alt(VALLEY_SHAPE * levelsAway, roughness);
+}
+
+export function subdivide(lattice: Lattice, curve: SquigCurve, seed: number, options: SquigOptions): Subdivision {
+  const { roughness, symmetry } = options;
+  const { levels, resolution } = lattice;
+  const displacementSeed = deriveSeed(seed, "displacements");
+  const riverAltitude = alt(levels, roughness);
+  const altitudes = new Float32Array(resolution * resolution).fill(alt(0, roughness));
+  const rises = options.descent > 0 ? new Float32Array(altitudes.length) : null;
+  const riseByNode = rises && descendRiver(curve, seed, options);
+  const xs = curve.vertexByNode.map((vertex) => lattice.x(vertex));
+  const zs = curve.vertexByNode.map((vertex) => lattice.z(vertex));
+
+  for (let level = 0; level <= levels; level++) {
+    if (level > 0) {
+      displaceMidpoints(lattice, altitudes, level, displacementSeed, pow(roughness, level - 1), riverAltitude);
+      lowerCrossedEdges(altitudes, curve, level, alt(level, roughness));
+      if (rises) displaceMidpoints(lattice, rises, level, 0, 0, 0);
+    }
+    if (level === levels || !(rises || symmetry > 0)) continue;
+    for (const [vertex, bank] of findBanks(lattice, curve, level, xs, zs)) {
+      altitudes[vertex] = lerp(altitudes[vertex], riverAltitude + symmetricValleySide(bank, roughness), symmetry);
+      if (riseByNode) rises[vertex] = riseByNode[bank.node];
+    }
+  }
+  if (riseByNode) holdRiverInBanks(lattice, curve, riseByNode, rises);
+  return { altitudes, rises, riverAltitude };
+}
+
+/** Where a high reach passes a low one, the ground between them takes the higher's level, so that none spills. */
+function holdRiverInBanks(lattice: Lattice, curve: SquigCurve, riseByNode: Float64Array, rises: Float32Array): void {
+  curve.vertexByNode.forEach((vertex, node) => {
+    for (const bank of lattice.neighbours(vertex)) if (bank >= 0) rises[bank] = Math.max(rises[bank], riseByNode[node]);
+  });
+  curve.vertexByNode.forEach((vertex, node) => (rises[vertex] = riseByNode[node]));
+}
