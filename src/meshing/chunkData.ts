@@ -1,0 +1,35 @@
+import type { Patch } from "../core/grid.js";
+import type { Surface } from "../world/surface.js";
+import { paintGroundMaps, type GroundMaps } from "./groundMaps.js";
+import { meshGround, withApron, withoutApron, type GroundMeshData } from "./groundMesh.js";
+import { measureRelief, type Relief } from "./lod/relief.js";
+import { meshWater, type WaterMeshData } from "./waterMesh.js";
+
+/** All that is needed to show a chunk, as plain data whose buffers belong to nothing else. */
+export interface ChunkData {
+  /** Over the whole patch, beyond the land's border too. */
+  readonly heights: Float32Array;
+  readonly relief: Relief;
+  readonly ground: GroundMeshData;
+  readonly maps: GroundMaps;
+  readonly water: WaterMeshData | null;
+}
+
+export function buildChunk(surface: Surface, chunk: Patch): ChunkData {
+  const apron = surface.sampleHeights(withApron(chunk));
+  const heights = withoutApron(apron, chunk.count);
+  return {
+    heights,
+    relief: measureRelief(heights, chunk, surface.options.seaLevel),
+    ground: meshGround(apron, chunk, surface.bounds),
+    maps: paintGroundMaps(surface, chunk),
+    water: surface.options.water.visible ? meshWater(surface, chunk, heights) : null,
+  };
+}
+
+/** The distinct buffers of the typed arrays anywhere in plain data. */
+export function buffersIn(data: unknown, found = new Set<ArrayBuffer>()): Set<ArrayBuffer> {
+  if (ArrayBuffer.isView(data)) found.add(data.buffer as ArrayBuffer);
+  else if (typeof data === "object" && data) for (const value of Object.values(data)) buffersIn(value, found);
+  return found;
+}

@@ -1,0 +1,129 @@
+import type { ShadowGenerator } from "@babylonjs/core/Lights/Shadows/shadowGenerator.js";
+import type { Material } from "@babylonjs/core/Materials/material.js";
+import { Mesh } from "@babylonjs/core/Meshes/mesh.js";
+import type { TransformNode } from "@babylonjs/core/Meshes/transformNode.js";
+import { Observable } from "@babylonjs/core/Misc/observable.js";
+import type { Bounds } from "../../core/grid.js";
+import type { ChunkData } from "../../meshing/chunkData.js";
+import { groundIndices } from "../../meshing/groundMesh.js";
+import type { ChunkNode } from "../../meshing/lod/chunkNode.js";
+import type { ResolvedTerrainOptions } from "../../world/terrainOptions.js";
+import { GroundLook } from "../ground/groundLook.js";
+import { WaterLook } from "../water/waterLook.js";
+import { notifySafely } from "./notifySafely.js";
+
+/** A square of the terrain that is on show. Its meshes are disposed when it goes. */
+export interface TerrainChunk {
+  readonly ground: Mesh;
+  /** Its rivers, lakes and shore, if it has any. */
+  readonly water: Mesh | null;
+  /** 0 is the finest; each level doubles the side. */
+  readonly level: number;
+  /** In the terrain's own coordinates. */
+  readonly bounds: Bounds;
+}
+
+/** What every ground mesh takes from the terrain. */
+export interface GroundSettings {
+  material: Material | null;
+  receiveShadows: boolean;
+  checkCollisions: boolean;
+  isPickable: boolean;
+}
+
+/** Makes the Babylon.js meshes of chunks, and keeps those on show in step with the terrain's settings. */
+export class ChunkMeshes {
+  readonly onAdded = new Observable<TerrainChunk>();
+  readonly onRemoved = new Observable<TerrainChunk>();
+  readonly groundLook: GroundLook;
+  readonly waterLook: WaterLook;
+  readonly shadowGenerators = new Set<ShadowGenerator>();
+  readonly settings: GroundSettings = {
+    material: null,
+    receiveShadows: true,
+    checkCollisions: false,
+    isPickable: true,
+  };
+  readonly shown = new Set<TerrainChunk>();
+  private innerIndices?: Uint16Array;
+
+  constructor(
+    private readonly terrain: TransformNode,
+    options: ResolvedTerrainOptions,
+  ) {
+    this.groundLook = new GroundLook(terrain, options);
+    this.waterLook = new WaterLook(terrain, options);
+  }
+
+  setOptions(options: ResolvedTerrainOptions): void {
+    this.groundLook.setOptions(options);
+    this.waterLook.setOptions(options);
+    this.configure({});
+  }
+
+  configure(changes: Partial<GroundSettings>): void {
+    Object.assign(this.settings, changes);
+    for (const { ground } of this.shown) this.applySettings(ground);
+  }
+
+  setShadowGenerator(generator: ShadowGenerator, isCast: boolean): void {
+    if (isCast) this.shadowGenerators.add(generator);
+    else this.shadowGenerators.delete(generator);
+    for (const { ground } of this.shown) generator[isCast ? "addShadowCaster" : "removeShadowCaster"](ground, false);
+  }
+
+  /** Makes the meshes, disabled until `show`. */
+  create({ level, column, row, patch, bounds }: ChunkNode, data: ChunkData): TerrainChunk {
+    const { positions, normals, uvs, rim } = data.ground;
+    const ground = new Mesh(`${this.terrain.name} ground ${level}/${column}/${row}`, this.terrain.getScene());
+    ground.setVerticesData("position", positions, true);
+    ground.setVerticesData("normal", normals);
+    ground.setVerticesData("uv", uvs);
+    const isInner = rim.length === 4 * patch.count;
+    ground.setIndices(isInner ? (this.innerIndices ??= groundIndices(data.ground)) : groundIndices(data.ground));
+    this.groundLook.attach(ground, patch, data.maps);
+    const water = data.water && this.waterLook.createMesh(patch, data.water);
+    for (const mesh of water ? [ground, water] : [ground]) {
+      mesh.parent = this.terrain;
+      mesh.position.set(patch.minX, 0, patch.minZ);
+      mesh.doNotSerialize = true;
+      mesh.reservedDataStore = { hidden: true };
+      mesh.setEnabled(false);
+    }
+    return { ground, water, level, bounds };
+  }
+
+  show(chunk: TerrainChunk): void {
+    this.applySettings(chunk.ground);
+    for (const mesh of [chunk.ground, chunk.water]) {
+      mesh?.setEnabled(true);
+      mesh?.computeWorldMatrix(true);
+    }
+    for (const generator of this.shadowGenerators) {
+      if (generator.getShadowMap()) generator.addShadowCaster(chunk.ground, false);
+      else this.shadowGenerators.delete(generator);
+    }
+    this.shown.add(chunk);
+    notifySafely(this.onAdded, chunk);
+  }
+
+  /** Disposing a mesh also takes it out of every shadow map. */
+  remove(chunk: TerrainChunk): void {
+    if (this.shown.delete(chunk)) notifySafely(this.onRemoved, chunk);
+    this.groundLook.detach(chunk.ground);
+    chunk.ground.dispose();
+    chunk.water?.dispose();
+  }
+
+  dispose(): void {
+    this.groundLook.dispose();
+    this.waterLook.dispose();
+    this.shadowGenerators.clear();
+    this.onAdded.clear();
+    this.onRemoved.clear();
+  }
+
+  private applySettings(ground: Mesh): void {
+    Object.assign(ground, this.settings, { material: this.settings.material ?? this.groundLook.material });
+  }
+}

@@ -1,0 +1,168 @@
+import { runJob, type JobArguments, type JobName, type JobResult } from "./jobs.js";
+import { abortError, type LandSource, type Task } from "./landSource.js";
+import type { TerrainWorker } from "./protocol.js";
+import { WorkerLane } from "./workerLane.js";
+
+/** Tasks sent ahead to a worker, so that it has work while the main thread is in a frame. */
+const LANE_DEPTH = 3;
+/** Faults in a row after which the pool does without workers. */
+const FAULT_LIMIT = 3;
+/** Up to this resolution, a stale generation ends sooner than a new worker would start and warm up. */
+const QUICK_RESOLUTION = 257;
+/** Each worker holds a copy of a bounded land, so the largest get one worker. */
+const HUGE_RESOLUTION = 4097;
+/** Milliseconds after which work on the main thread lets a frame in. */
+const SLICE = 4;
+
+function isGeneration({ source }: Task): boolean {
+  return !source.options.endless && !source.tile;
+}
+
+/** Runs jobs in order of arrival: in workers where it can, and in slices of the main thread where it cannot. */
+export class JobPool {
+  private queue: Task[] = [];
+  private readonly localQueue: Task[] = [];
+  private lanes: WorkerLane[] = [];
+  private localTimer?: ReturnType<typeof setTimeout>;
+  private faults = 0;
+
+  /** `onFault` hears of trouble from which the pool recovers. */
+  constructor(
+    private createWorker: (() => TerrainWorker) | null,
+    private readonly onFault: (error: Error) => void,
+    private readonly cores = globalThis.navigator?.hardwareConcurrency ?? 4,
+  ) {}
+
+  get workerCount(): number {
+    return this.lanes.length;
+  }
+
+  /** How many tasks of a land keep every thread busy. Any more would only wait, and might go stale. */
+  capacity(source: LandSource): number {
+    return Math.max(this.workerLimit(source), 1) * LANE_DEPTH;
+  }
+
+  run<Name extends JobName>(source: LandSource, name: Name, args: JobArguments<Name>): Promise<JobResult<Name>> {
+    return new Promise((resolve, reject) => {
+      this.queue.push({ source, name, args, attempts: 0, resolve: resolve as Task["resolve"], reject });
+      this.dispatch();
+    });
+  }
+
+  /** Rejects the tasks of a land that is no longer wanted, and ends any worker that would be long about them. */
+  cancel(source: LandSource): void {
+    const isSlow = source.options.endless || (!source.tile && source.options.resolution > QUICK_RESOLUTION);
+    for (const lane of this.lanes) {
+      if (isSlow && lane.tasks[0]?.source === source) this.retire(lane);
+    }
+    this.abort((task) => task.source === source);
+    this.dispatch();
+  }
+
+  dispose(): void {
+    for (const lane of this.lanes) this.retire(lane);
+    this.abort(() => true);
+    clearTimeout(this.localTimer);
+  }
+
+  private abort(isStale: (task: Task) => boolean): void {
+    const error = abortError("The land was replaced or disposed.");
+    const waiting = [...this.localQueue.splice(0), ...this.queue];
+    for (const task of [...waiting, ...this.lanes.flatMap((lane) => lane.tasks)]) if (isStale(task)) task.reject(error);
+    this.queue = waiting.filter((task) => !isStale(task));
+  }
+
+  private workerLimit({ options, tile, isUnknownToWorkers }: LandSource): number {
+    if (!this.createWorker || (isUnknownToWorkers && !tile)) return 0;
+    const isHuge = !options.endless && options.resolution >= HUGE_RESOLUTION;
+    return Math.min(options.workers.max, isHuge ? 1 : Math.max(this.cores - 1, 1));
+  }
+
+  private dispatch(): void {
+    while (this.queue.length > 0) {
+      const task = this.queue[0];
+      const limit = this.workerLimit(task.source);
+      const lane = limit > 0 ? this.findLane(limit) : null;
+      if (!lane && limit > 0 && this.createWorker) break;
+      this.queue.shift();
+      if (!lane) this.localQueue.push(task);
+      try {
+        lane?.send(task);
+      } catch (error) {
+        task.reject(error as Error);
+      }
+    }
+    if (this.localQueue.length > 0) this.localTimer ??= setTimeout(() => this.runSlice());
+  }
+
+  /** The least busy lane with room, or a new one if all are busy. Nothing queues behind a generation. */
+  private findLane(limit: number): WorkerLane | null {
+    let best: WorkerLane | null = null;
+    for (const lane of this.lanes.slice(0, limit)) {
+      if (lane.tasks.length < (best?.tasks.length ?? LANE_DEPTH) && !lane.tasks.some(isGeneration)) best = lane;
+    }
+    return best?.tasks.length !== 0 && this.lanes.length < limit ? this.startLane() : best;
+  }
+
+  private startLane(): WorkerLane | null {
+    try {
+      const lane = new WorkerLane(this.createWorker!(), {
+        onFault: (faulty, cause, isHang) => this.recover(faulty, cause, isHang),
+        onFree: (returned) => {
+          this.faults = 0;
+          if (returned) this.queue.unshift(returned);
+          this.dispatch();
+        },
+      });
+      this.lanes.push(lane);
+      return lane;
+    } catch (error) {
+      this.giveUpWorkers(error instanceof Error ? error.message : String(error));
+      return null;
+    }
+  }
+
+  private retire(lane: WorkerLane): void {
+    this.lanes = this.lanes.filter((other) => other !== lane);
+    this.queue.unshift(...lane.terminate());
+  }
+
+  private recover(lane: WorkerLane, cause: string, isHang: boolean): void {
+    const task = lane.tasks.at(0);
+    if (task && lane.hasStarted && ++task.attempts > 1 && isHang) {
+      // The job itself may never end, and on the main thread that would freeze the page.
+      lane.tasks.shift();
+      task.reject(
+        new Error(`Two workers hung on the same job: ${cause}. If the device is slow, raise workers.timeout.`),
+      );
+    }
+    this.retire(lane);
+    if (!lane.hasStarted || (!isHang && ++this.faults >= FAULT_LIMIT)) this.giveUpWorkers(cause);
+    else this.onFault(new Error(`A terrain worker failed and is replaced: ${cause}.`));
+    this.dispatch();
+  }
+
+  private giveUpWorkers(cause: string): void {
+    this.createWorker = null;
+    for (const lane of this.lanes) this.retire(lane);
+    const advice = "Under a Content Security Policy, allow blob: in worker-src or pass a workerFactory.";
+    this.onFault(new Error(`The terrain is built on the main thread, as a worker failed: ${cause}. ${advice}`));
+  }
+
+  private runSlice(): void {
+    const end = performance.now() + SLICE;
+    for (
+      let task = this.localQueue.shift();
+      task;
+      task = performance.now() < end ? this.localQueue.shift() : undefined
+    ) {
+      try {
+        task.resolve(runJob(task.source.surface, task.name, task.args));
+      } catch (error) {
+        task.reject(error instanceof Error ? error : new Error(String(error)));
+      }
+    }
+    this.localTimer = undefined;
+    this.dispatch();
+  }
+}

@@ -1,0 +1,17 @@
+import type { Patch } from "../core/grid.js";
+import { buildChunk } from "../meshing/chunkData.js";
+import type { Surface } from "../world/surface.js";
+
+/** What a worker can be asked for. Arguments and results are plain data. Only a chunk's buffers are moved; others are copied. */
+export const jobs = {
+  tile: (surface: Surface, { x, z }: { x: number; z: number }) => surface.land.tileAt(x, z, surface.finestSpacing),
+  chunk: (surface: Surface, chunk: Patch) => buildChunk(surface, chunk),
+};
+
+export type JobName = keyof typeof jobs;
+export type JobArguments<Name extends JobName> = Parameters<(typeof jobs)[Name]>[1];
+export type JobResult<Name extends JobName> = ReturnType<(typeof jobs)[Name]>;
+
+export function runJob(surface: Surface, name: JobName, args: unknown): unknown {
+  return jobs[name](surface, args as never);
+}

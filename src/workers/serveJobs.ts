@@ -1,0 +1,34 @@
+import { algorithms } from "../generators/registry.js";
+import { buffersIn } from "../meshing/chunkData.js";
+import { createLand } from "../world/createLand.js";
+import { createSurface } from "../world/createSurface.js";
+import type { Surface } from "../world/surface.js";
+import { runJob } from "./jobs.js";
+import type { JobRequest, WorkerReply } from "./protocol.js";
+
+/** The worker's side of the protocol: gives the function that answers each request. */
+export function serveJobs(post: (reply: WorkerReply, transfer: ArrayBuffer[]) => void): (request: JobRequest) => void {
+  let surface: Surface;
+  let hasTile = false;
+  const onProgress = (share: number): void => post({ kind: "progress", share }, []);
+  post({ kind: "started" }, []);
+
+  return ({ name, args, land, changes, tile }) => {
+    try {
+      if (land) {
+        surface = createSurface(land, createLand(land, { onProgress }));
+        hasTile = false;
+      }
+      if (changes) surface = createSurface({ ...surface.options, ...changes }, surface.land);
+      if (tile) {
+        surface.land.adopt(tile);
+        hasTile = true;
+      }
+      if (!hasTile && !algorithms.has(surface.options.algorithm)) return post({ kind: "unknownAlgorithm" }, []);
+      const result = runJob(surface, name, args);
+      post({ kind: "done", result }, name === "chunk" ? [...buffersIn(result)] : []);
+    } catch (error) {
+      post({ kind: "failed", message: error instanceof Error ? error.message : String(error) }, []);
+    }
+  };
+}
