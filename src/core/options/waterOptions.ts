@@ -1,0 +1,34 @@
+import type { CustomOption, Schema } from "./schema.js";
+
+function color(initial: string, help: string): CustomOption<string> {
+  return {
+    kind: "custom",
+    default: initial,
+    allowed: 'a colour written as "#rrggbb"',
+    help,
+    read: (value) => (typeof value === "string" && /^#[0-9a-f]{6}$/i.test(value) ? value : undefined),
+  };
+}
+
+export const waterOptions = {
+  water: {
+    kind: "group",
+    help: "The look of rivers, lakes and the sea.",
+    options: {
+      visible: { kind: "boolean", default: true, help: "Draws the water. Beds and queries are the same without it." },
+      shallowColor: color("#3f6b5e", "The tint of water through which the bed shows."),
+      deepColor: color("#0f2f3d", "The colour of water too deep to see through."),
+      clarity: {
+        kind: "number",
+        min: 0.1,
+        max: 20,
+        default: 2.5,
+        unit: "m",
+        help: "The depth at which the bed is nearly lost from sight.",
+      },
+      waves: { kind: "number", min: 0, max: 1, default: 0.5, help: "How much the wind ruffles lakes and the sea." },
+      foam: { kind: "number", min: 0, max: 1, default: 0.5, help: "White water in rapids, in falls and on the shore." },
+      horizon: { kind: "boolean", default: true, help: "Carries the sea of a bounded map on to the horizon." },
+    },
+  },
+} as const satisfies Schema;

@@ -1,0 +1,127 @@
+import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
+import type { Material } from "@babylonjs/core/Materials/material.js";
+import type { MaterialDefines } from "@babylonjs/core/Materials/materialDefines.js";
+import { MaterialPluginBase } from "@babylonjs/core/Materials/materialPluginBase.js";
+import { ShaderLanguage } from "@babylonjs/core/Materials/shaderLanguage.js";
+import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
+import type { UniformBuffer } from "@babylonjs/core/Materials/uniformBuffer.js";
+import { Color3 } from "@babylonjs/core/Maths/math.color.js";
+import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
+import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
+import type { TransformNode } from "@babylonjs/core/Meshes/transformNode.js";
+import type { Scene } from "@babylonjs/core/scene.js";
+import type { ResolvedTerrainOptions } from "../../world/terrainOptions.js";
+import { PlausibleSky } from "./plausibleSky.js";
+import { createRippleTexture } from "./rippleTexture.js";
+import { FLOW_CYCLE, WATER_ATTRIBUTES, WATER_UNIFORMS, waterShaderCode } from "./waterShader.js";
+
+const QUALITIES = ["low", "medium", "high"];
+/** Seconds in which ripples and swell drift across their tiles, and between one breaker and the next. */
+const RIPPLE_CYCLE = 30;
+const SWELL_CYCLE = 45;
+const SURF_CYCLE = 6;
+
+/** Turns a PBR material into water. */
+export class WaterPlugin extends MaterialPluginBase {
+  /** By mesh, how far it has morphed toward the next coarser level. */
+  readonly morphs = new WeakMap<AbstractMesh, number>();
+  /** The one mesh that is drawn beyond the camera's far plane. */
+  horizonMesh: AbstractMesh | null = null;
+  seconds = 0;
+  private options!: ResolvedTerrainOptions;
+  private shallow = new Color3();
+  private deep = new Color3();
+  private readonly sky = new PlausibleSky();
+  private readonly ripples: BaseTexture;
+
+  constructor(
+    material: Material,
+    private readonly node: TransformNode,
+  ) {
+    super(material, "TerrainWater", 200, { WATER_QUALITY: 1, WATER_BEYOND_MAP: false });
+    this.ripples = createRippleTexture(node.getScene());
+    this.doNotSerialize = true;
+    this.registerForExtraEvents = true;
+    this._enable(true);
+  }
+
+  setOptions(options: ResolvedTerrainOptions): void {
+    if (options.quality !== this.options?.quality) this.markAllDefinesAsDirty();
+    this.options = options;
+    this.shallow = Color3.FromHexString(options.water.shallowColor).toLinearSpace();
+    this.deep = Color3.FromHexString(options.water.deepColor).toLinearSpace();
+    this.ripples.anisotropicFilteringLevel = options.quality === "low" ? 1 : 4;
+  }
+
+  override getClassName(): string {
+    return "TerrainWaterPlugin";
+  }
+
+  override isCompatible(): boolean {
+    return true;
+  }
+
+  override prepareDefines(defines: MaterialDefines, _scene: Scene, mesh: AbstractMesh): void {
+    defines.WATER_QUALITY = QUALITIES.indexOf(this.options.quality);
+    defines.WATER_BEYOND_MAP = mesh === this.horizonMesh;
+  }
+
+  override getAttributes(attributes: string[]): void {
+    attributes.push(...WATER_ATTRIBUTES);
+  }
+
+  override getSamplers(samplers: string[]): void {
+    samplers.push("waterRipples");
+  }
+
+  override getUniforms(): ReturnType<MaterialPluginBase["getUniforms"]> {
+    const declarations = WATER_UNIFORMS.map((name) => `uniform vec4 ${name};`).join("\n");
+    return {
+      ubo: [...WATER_UNIFORMS.map((name) => ({ name, size: 4, type: "vec4" })), { name: "waterMorph" }],
+      vertex: declarations,
+      fragment: declarations,
+    };
+  }
+
+  override getCustomCode(stage: string, language?: ShaderLanguage): Record<string, string> {
+    return waterShaderCode(stage, language === ShaderLanguage.WGSL);
+  }
+
+  override hardBindForSubMesh(_buffer: UniformBuffer, _scene: Scene, _engine: AbstractEngine, subMesh: SubMesh): void {
+    subMesh.effect?.setFloat("waterMorph", this.morphs.get(subMesh.getMesh()) ?? 0);
+  }
+
+  override bindForSubMesh(buffer: UniformBuffer, scene: Scene): void {
+    const { clarity, waves, foam } = this.options.water;
+    const { sky, seconds } = this;
+    sky.update(scene);
+    buffer.updateColor4("waterShallow", this.shallow, clarity);
+    buffer.updateColor4("waterDeep", this.deep, waves);
+    buffer.updateColor4("waterHorizon", sky.horizon, foam);
+    buffer.updateColor4("waterZenith", sky.zenith, sky.daylight);
+    const { m } = this.node.getWorldMatrix();
+    const scaleX = Math.sqrt(m[0] * m[0] + m[2] * m[2]) || 1;
+    const scaleZ = Math.sqrt(m[8] * m[8] + m[10] * m[10]) || 1;
+    buffer.updateFloat4("waterAxes", m[0] / scaleX, m[2] / scaleX, m[8] / scaleZ, m[10] / scaleZ);
+    buffer.updateFloat4(
+      "waterClock",
+      (seconds / FLOW_CYCLE) % 1,
+      (seconds / RIPPLE_CYCLE) % 1,
+      (seconds / SWELL_CYCLE) % 1,
+      (seconds / SURF_CYCLE) % 1,
+    );
+    buffer.setTexture("waterRipples", this.ripples);
+  }
+
+  override getActiveTextures(textures: BaseTexture[]): void {
+    textures.push(this.ripples);
+  }
+
+  override hasTexture(texture: BaseTexture): boolean {
+    return texture === this.ripples;
+  }
+
+  override dispose(): void {
+    this.ripples.dispose();
+  }
+}

@@ -1,0 +1,114 @@
+import { clamp, lerp } from "../../core/math.js";
+import { noise } from "../../core/noise.js";
+import type { LandTile } from "../land.js";
+import { bucketLine } from "./channelIndex.js";
+import * as Point from "./channelPoints.js";
+
+const { X, Z, LEVEL, HALF_WIDTH, BANK_WIDTH, DEPTH, FLOW_X, FLOW_Z, SLOPE, CONFINED, POINT_SIZE } = Point;
+
+/** The river at a place in its water or on its banks. Every member varies continuously, at confluences too. */
+export interface Channel {
+  readonly level: number;
+  /** Metres from the water's edge: negative in the water, `bankWidth` where the bank ends. */
+  readonly fromEdge: number;
+  readonly halfWidth: number;
+  readonly bankWidth: number;
+  /** Depth and flow in midstream. */
+  readonly depth: number;
+  readonly flowX: number;
+  readonly flowZ: number;
+  readonly slope: number;
+  readonly confined: number;
+  /** Noise that changes over a few tens of metres. */
+  readonly variety: number;
+}
+
+const BANK_SEED = 0xba2c;
+
+export function bucketAt({ channels, minX, minZ }: LandTile, x: number, z: number): number {
+  return bucketLine(channels, z - minZ) * channels.side + bucketLine(channels, x - minX);
+}
+
+/** How far along a stretch, from 0 to 1, its nearest point to a place is. */
+export function shareAlong(points: Float64Array, at: number, x: number, z: number): number {
+  const dx = points[at + POINT_SIZE + X] - points[at + X];
+  const dz = points[at + POINT_SIZE + Z] - points[at + Z];
+  return clamp(((x - points[at + X]) * dx + (z - points[at + Z]) * dz) / (dx * dx + dz * dz), 0, 1);
+}
+
+export function fieldAlong(points: Float64Array, at: number, field: number, share: number): number {
+  return lerp(points[at + field], points[at + POINT_SIZE + field], share);
+}
+
+/**
+ * Null beyond the banks. Taking the nearest stretch alone would jump wherever two are equally near,
+ * so all in reach are blended, with weights so steep that the nearest rules almost everywhere.
+ */
+export function channelAt(tile: LandTile, x: number, z: number): Channel | null {
+  const { points, bucketStarts, stretches } = tile.channels;
+  const bucket = bucketAt(tile, x, z);
+  let closest = 0;
+  let total = 0;
+  let level = 0;
+  let halfWidth = 0;
+  let bankWidth = 0;
+  let depth = 0;
+  let flowX = 0;
+  let flowZ = 0;
+  let slope = 0;
+  let confined = 0;
+  for (let entry = bucketStarts[bucket], end = bucketStarts[bucket + 1]; entry < end; entry++) {
+    const at = stretches[entry];
+    const next = at + POINT_SIZE;
+    const t = shareAlong(points, at, x, z);
+    const dx = x - fieldAlong(points, at, X, t);
+    const dz = z - fieldAlong(points, at, Z, t);
+    const ownHalfWidth = fieldAlong(points, at, HALF_WIDTH, t);
+    const ownBankWidth = fieldAlong(points, at, BANK_WIDTH, t);
+    const reach = ownHalfWidth + ownBankWidth;
+    const squared = dx * dx + dz * dz;
+    if (squared >= reach * reach) continue;
+    // 0 where the bank ends, 1 at the water's edge, more in the water.
+    const closeness = (reach - Math.sqrt(squared)) / ownBankWidth;
+    if (closeness > closest) closest = closeness;
+    let weight = closeness * closeness * closeness;
+    weight *= weight;
+    if (closeness > 1) weight *= weight * weight * weight;
+    const late = weight * t;
+    const early = weight - late;
+    total += weight;
+    halfWidth += weight * ownHalfWidth;
+    bankWidth += weight * ownBankWidth;
+    level += early * points[at + LEVEL] + late * points[next + LEVEL];
+    depth += early * points[at + DEPTH] + late * points[next + DEPTH];
+    flowX += early * points[at + FLOW_X] + late * points[next + FLOW_X];
+    flowZ += early * points[at + FLOW_Z] + late * points[next + FLOW_Z];
+    slope += early * points[at + SLOPE] + late * points[next + SLOPE];
+    confined += early * points[at + CONFINED] + late * points[next + CONFINED];
+  }
+  if (total === 0) return null;
+  const share = 1 / total;
+  halfWidth *= share;
+  bankWidth *= share;
+  const variety = noise(BANK_SEED, (0.8 * x + 0.6 * z) / 27, (0.8 * z - 0.6 * x) / 27);
+  const wander =
+    Math.min(0.2 * halfWidth, 4) * variety + Math.min(0.25 * halfWidth, 1.1) * noise(BANK_SEED, x / 5.7, z / 5.7);
+  return {
+    level: level * share,
+    fromEdge: (1 - closest) * bankWidth + wander * Math.min(closest, 1),
+    halfWidth,
+    bankWidth,
+    depth: depth * share,
+    flowX: flowX * share,
+    flowZ: flowZ * share,
+    slope: slope * share,
+    confined: confined * share,
+    variety,
+  };
+}
+
+/** 1 in midstream, falling as a parabola to 0 at the water's edge. */
+export function midstreamShare({ fromEdge, halfWidth }: Channel): number {
+  const aside = clamp(1 + fromEdge / halfWidth, 0, 1);
+  return 1 - aside * aside;
+}

@@ -1,0 +1,85 @@
+import type { Bounds } from "../../core/grid.js";
+import { clamp, lerp, smoothstep } from "../../core/math.js";
+import type { LandTile } from "../land.js";
+import { bucketAt, channelAt, midstreamShare, type Channel } from "./channelAt.js";
+import { bucketLine, NEAR_LAKE, NEAR_RIVER } from "./channelIndex.js";
+import { DEPTH, LEVEL, POINT_SIZE } from "./channelPoints.js";
+import { FREEBOARD, shapeLakeShore } from "./lakeShores.js";
+
+export { bankReach } from "./channelPoints.js";
+
+/** The share of a bank's width that stands above the water, however low the land behind it is. */
+export const BANK_CREST = 0.4;
+
+/** A river that is fewer cells wide than this has no bed in a coarse mesh, where it would be a row of pits. */
+export const CELLS_ACROSS_A_BED = 3;
+
+function bedHeight(channel: Channel, spacing: number): number {
+  const cellsAcross = (2 * channel.halfWidth) / spacing;
+  const shown = spacing <= 1 ? 1 : smoothstep(CELLS_ACROSS_A_BED / 2, CELLS_ACROSS_A_BED, cellsAcross);
+  const midstream = midstreamShare(channel);
+  return channel.level - shown * channel.depth * midstream * (1 + 0.4 * midstream * channel.variety);
+}
+
+function bankTop(depth: number, variety: number): number {
+  return (0.5 + 0.5 * depth) * (1 + 0.8 * variety);
+}
+
+function bankHeight({ level, fromEdge, halfWidth, bankWidth, depth, variety }: Channel, ground: number): number {
+  // The bank leaves the water at the bed's own slope: a crease there would show the mesh's cells in the waterline.
+  const rise = (2 * depth * fromEdge) / halfWidth;
+  const top = bankTop(depth, variety);
+  const bank = level + (top * rise) / Math.sqrt(top * top + rise * rise);
+  return lerp(bank, ground, smoothstep(ground > bank ? 0 : BANK_CREST, 1, fromEdge / bankWidth));
+}
+
+function shapeNearWater(tile: LandTile, x: number, z: number, ground: number, spacing: number): number {
+  const channel = channelAt(tile, x, z);
+  if (!channel) return ground;
+  const shaped = channel.fromEdge < 0 ? bedHeight(channel, spacing) : bankHeight(channel, ground);
+  return shaped > ground ? lerp(ground, shaped, channel.confined) : shaped;
+}
+
+/** The ground's height in a mesh of this spacing: `base` plus `detail`, with river beds, banks and lake shores. */
+export function cutRiverBeds(
+  tile: LandTile,
+  x: number,
+  z: number,
+  base: number,
+  detail: number,
+  spacing: number,
+): number {
+  const near = tile.channels.nearWater[bucketAt(tile, x, z)];
+  const ground = near & NEAR_LAKE ? shapeLakeShore(tile, x, z, base, detail) : base + detail;
+  return near & NEAR_RIVER ? shapeNearWater(tile, x, z, ground, spacing) : ground;
+}
+
+function highestLakeRim({ lakeIds, lakes, resolution, minX, minZ, cellSize }: LandTile, area: Bounds): number {
+  if (lakeIds.length === 0) return -Infinity;
+  const line = (metres: number): number => clamp(metres / cellSize, 0, resolution - 2) | 0;
+  let highest = -Infinity;
+  for (let row = line(area.minZ - minZ); row <= line(area.maxZ - minZ) + 1; row++) {
+    for (let column = line(area.minX - minX); column <= line(area.maxX - minX) + 1; column++) {
+      const id = lakeIds[row * resolution + column];
+      if (id) highest = Math.max(highest, lakes[id - 1].level + FREEBOARD);
+    }
+  }
+  return highest;
+}
+
+/** An altitude above which `cutRiverBeds` raises no ground in an area; -Infinity where it raises none. */
+export function highestBank(tile: LandTile, area: Bounds): number {
+  const { channels, minX, minZ } = tile;
+  const { points, side, bucketStarts, stretches } = channels;
+  let level = -Infinity;
+  let depth = 0;
+  for (let row = bucketLine(channels, area.minZ - minZ); row <= bucketLine(channels, area.maxZ - minZ); row++) {
+    const end = bucketStarts[row * side + bucketLine(channels, area.maxX - minX) + 1];
+    for (let entry = bucketStarts[row * side + bucketLine(channels, area.minX - minX)]; entry < end; entry++) {
+      const at = stretches[entry];
+      level = Math.max(level, points[at + LEVEL], points[at + POINT_SIZE + LEVEL]);
+      depth = Math.max(depth, points[at + DEPTH], points[at + POINT_SIZE + DEPTH]);
+    }
+  }
+  return Math.max(level + bankTop(depth, 1), highestLakeRim(tile, area));
+}

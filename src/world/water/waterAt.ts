@@ -1,0 +1,59 @@
+import { smoothstep } from "../../core/math.js";
+import type { Water } from "../../core/terrain.js";
+import type { LandTile } from "../land.js";
+import { channelAt, midstreamShare, type Channel } from "./channelAt.js";
+import { lakeLevelAt } from "./lakeShores.js";
+import { BANK_CREST } from "./riverBeds.js";
+
+export { findNearestRiver, type NearestRiver } from "./nearestRiver.js";
+
+/** The depth of a river that lies on the ground because it has no bed. */
+export const FILM_DEPTH = 0.05;
+
+/** A river that is less than this above a lake or the sea has become part of it. */
+const SAME_LEVEL = 0.002;
+
+/** The level of the lake or sea that fills any hollow at a place, or -Infinity. */
+export function stillLevelAt(tile: LandTile, seaLevel: number, x: number, z: number): number {
+  return Math.max(lakeLevelAt(tile, x, z), tile.channels.hasSea ? seaLevel : -Infinity);
+}
+
+/** The level of all water at a place, whether or not the ground there is below it, or -Infinity. */
+export function waterLevel(stillLevel: number, channel: Channel | null): number {
+  const isWithinBanks = channel && channel.fromEdge < (BANK_CREST / 2) * channel.bankWidth;
+  return isWithinBanks && channel.level > stillLevel + SAME_LEVEL ? channel.level : stillLevel;
+}
+
+/** The share of the midstream speed: less toward the banks, and dying away where a river spreads into still water. */
+export function speedShare(channel: Channel): number {
+  const { fromEdge, bankWidth } = channel;
+  return fromEdge < 0 ? 0.4 + 0.6 * midstreamShare(channel) : 0.4 * smoothstep(bankWidth, 0, fromEdge);
+}
+
+/** The water over ground of a given height, or null. `faceted` ground has no beds, so its rivers lie on it. */
+export function findWater(
+  tile: LandTile,
+  seaLevel: number,
+  x: number,
+  z: number,
+  groundHeight: number,
+  faceted = false,
+): Water | null {
+  const stillLevel = stillLevelAt(tile, seaLevel, x, z);
+  const channel = channelAt(tile, x, z);
+  let level = faceted ? stillLevel : waterLevel(stillLevel, channel);
+  if (faceted && channel && channel.fromEdge < 0 && level <= groundHeight) level = groundHeight + FILM_DEPTH;
+  if (!(level > groundHeight)) return null;
+  const share = channel ? speedShare(channel) : 0;
+  return {
+    kind: level > stillLevel ? "river" : level === seaLevel ? "sea" : "lake",
+    level,
+    depth: level - groundHeight,
+    flow: channel ? { x: share * channel.flowX, z: share * channel.flowZ } : { x: 0, z: 0 },
+  };
+}
+
+/** Metres to the edge of a river: negative in its water, Infinity beyond its banks, which are at least 5 m wide. */
+export function distanceToRiverEdge(tile: LandTile, x: number, z: number): number {
+  return channelAt(tile, x, z)?.fromEdge ?? Infinity;
+}
