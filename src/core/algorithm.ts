@@ -35,6 +35,8 @@ export interface AlgorithmResult {
   /** Left out, the rivers come from the drainage of the surface. */
   readonly rivers?: readonly River[];
   readonly ridges: readonly Ridge[];
+  /** The crests that the user drew. Erosion keeps them in place and at their height, even where it would put sea. */
+  readonly userRidges?: readonly Ridge[];
   /** The part of the square that is land, when not all of it is. */
   readonly bounds?: Bounds;
   /** True when the heights are true metres that erosion must carve as they are, not forms that it may rescale. */

@@ -11,18 +11,17 @@ export function outlineCoast(seed: number, size: number, coast: number): InlandD
   if (coast === 0) return (x, z) => half - Math.max(Math.abs(x), Math.abs(z));
   const baySeed = deriveSeed(seed, "bays");
   const coveSeed = deriveSeed(seed, "coves");
-  const radius = lerp(1.04, 0.62, coast);
-  const bayDepth = lerp(0.5, 0.95, coast);
+  const radius = lerp(1.02, 0.58, coast);
+  const bayDepth = lerp(0.6, 0.9, coast);
   return (x, z) => {
     const u = x / half;
     const v = z / half;
     const fromCentre = hypot(u, v);
-    const bays = bayDepth * fractalNoise(baySeed, 1.5 * u, 1.5 * v, 3) * smoothstep(0, 0.7, fromCentre);
-    // A rounded square, so that land which would cross the border bends away from it and never follows it.
-    const towardBorder = Math.sqrt(Math.sqrt(u * u * u * u + v * v * v * v));
-    const open = radius - fromCentre + bays;
-    const hemmed = 0.95 - towardBorder;
+    const open = radius - fromCentre + bayDepth * fractalNoise(baySeed, 1.3 * u, 1.3 * v, 3) * smoothstep(0, 0.7, fromCentre);
+    // A rounded hem bends away land that would cross the border, so that no shore ever follows it.
+    const hemmed = 0.92 - (fromCentre + Math.sqrt(Math.sqrt(u * u * u * u + v * v * v * v))) / 2;
     const inland = 0.5 * (open + hemmed - hypot(open - hemmed, 0.08));
-    return half * (inland + 0.2 * (fractalNoise(coveSeed, 4 * u, 4 * v, 3) - 0.2 * smoothstep(0.9, 1, towardBorder)));
+    const coves = 0.24 * fractalNoise(coveSeed, 3.5 * u, 3.5 * v, 3);
+    return half * Math.min(inland + coves, 0.96 - Math.max(Math.abs(u), Math.abs(v)));
   };
 }

@@ -14,6 +14,13 @@ export function riverBounds({ points, widths }: River): Bounds {
   return { minX, minZ, maxX, maxZ };
 }
 
+/** The river moved by `x`, `y` and `z`, and widened `widthScale` times. */
+export function transformRiver(river: River, x: number, y: number, z: number, widthScale = 1): River {
+  const offsets = [x, y, z];
+  const points = river.points.map((value, i) => value + offsets[i % 3]);
+  return { ...river, points, widths: river.widths.map((width) => width * widthScale) };
+}
+
 /** The wanted rivers and all that they flow into, renumbered so that each can be followed to its end. */
 export function selectRivers(rivers: readonly River[], isWanted: (river: River) => boolean): River[] {
   const isKept = new Uint8Array(rivers.length);

@@ -31,7 +31,7 @@ export const landOptions = {
     kind: "number",
     min: 1,
     max: 9000,
-    default: 2000,
+    default: 1800,
     unit: "m",
     help: "About how far the highest summit stands above the sea.",
   },

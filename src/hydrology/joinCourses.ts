@@ -1,0 +1,114 @@
+import { hypot, smoothstep } from "../core/math.js";
+import { dischargeOfCatchment, widthOfDischarge } from "../core/riverGeometry.js";
+import type { River } from "../core/terrain.js";
+import { nearestPoint, shorten, type Course } from "./course.js";
+
+interface Junction {
+  readonly river: number;
+  readonly point: number;
+}
+
+const POINTS_PER_RIVER = 1 << 16;
+
+/** The points of the rivers laid so far, by square of the map. */
+class LaidPoints {
+  private readonly squares = new Map<number, number[]>();
+
+  constructor(
+    private readonly courses: readonly Course[],
+    private readonly reach: number,
+  ) {}
+
+  add(river: number): void {
+    const { xs, zs } = this.courses[river];
+    for (let point = 0; point < xs.length; point++) {
+      const key = this.keyOf(xs[point], zs[point]);
+      const id = river * POINTS_PER_RIVER + point;
+      if (!this.squares.get(key)?.push(id)) this.squares.set(key, [id]);
+    }
+  }
+
+  nearest(x: number, z: number): Junction | null {
+    const { reach } = this;
+    let best = reach;
+    let found: Junction | null = null;
+    for (let corner = 0; corner < 4; corner++) {
+      const ids = this.squares.get(this.keyOf(corner & 1 ? x + reach : x - reach, corner & 2 ? z + reach : z - reach));
+      if (!ids) continue;
+      for (const id of ids) {
+        const river = Math.floor(id / POINTS_PER_RIVER);
+        const point = id % POINTS_PER_RIVER;
+        const distance = hypot(this.courses[river].xs[point] - x, this.courses[river].zs[point] - z);
+        if (distance < best) [best, found] = [distance, { river, point }];
+      }
+    }
+    return found;
+  }
+
+  /** Squares that share a key only cost a few more comparisons. */
+  private keyOf(x: number, z: number): number {
+    return ((Math.floor(x / (2 * this.reach)) & 0x7fff) << 15) | (Math.floor(z / (2 * this.reach)) & 0x7fff);
+  }
+}
+
+function endOn(course: Course, main: Course, point: number): void {
+  course.xs.push(main.xs[point]);
+  course.zs.push(main.zs[point]);
+  course.levels.push(course.levels[course.levels.length - 1]);
+  course.catchments.push(course.catchments[course.catchments.length - 1]);
+  meetLevel(course, main.levels[point], widthOfDischarge(dischargeOfCatchment(main.catchments[point])));
+}
+
+/** Bends the last stretch of a profile so that it is at the main river's level by the time that it reaches its bank. */
+function meetLevel({ xs, zs, levels }: Course, level: number, mainWidth: number): void {
+  const last = levels.length - 1;
+  let bank = last;
+  while (bank > 1 && hypot(xs[bank] - xs[last], zs[bank] - zs[last]) < 0.5 * mainWidth) bank--;
+  const gap = level - levels[bank];
+  levels.fill(level, bank);
+  for (let i = bank - 1; i >= 0; i--)
+    levels[i] = Math.max(levels[i + 1], levels[i] + gap * smoothstep(12, 0, bank - i));
+}
+
+/**
+ * Ends each course on a point of the first earlier one that it comes near, so that no two cross however
+ * smoothing and meanders have moved them. `reach` must exceed the spacing of their points.
+ */
+export function joinCourses(courses: readonly Course[], reach: number): Course[] {
+  const kept: Course[] = [];
+  const keptIndices: number[] = [];
+  const laid = new LaidPoints(kept, reach);
+  for (const course of courses) {
+    const { xs, zs } = course;
+    let junction: Junction | null = null;
+    let clear = 0;
+    while (clear < xs.length && !(junction = laid.nearest(xs[clear], zs[clear]))) clear++;
+    if (!junction && course.into >= 0) {
+      const river = keptIndices[course.into];
+      junction = { river, point: nearestPoint(kept[river], xs[clear - 1], zs[clear - 1]) };
+    }
+    // A course that starts on another is dropped, and that one takes its tributaries.
+    keptIndices.push(junction && clear < 2 ? junction.river : kept.length);
+    if (junction && clear < 2) continue;
+    if (junction) {
+      shorten(course, clear);
+      endOn(course, kept[junction.river], junction.point);
+    }
+    laid.add(kept.push({ ...course, into: junction ? junction.river : -1 }) - 1);
+  }
+  return kept;
+}
+
+export function riverOfCourse({ xs, zs, levels, catchments, into }: Course, widthScale: number): River {
+  const points = new Float64Array(3 * xs.length);
+  const discharges = new Float32Array(xs.length);
+  const widths = new Float32Array(xs.length);
+  for (let i = 0; i < xs.length; i++) {
+    points[3 * i] = xs[i];
+    points[3 * i + 1] = levels[i];
+    points[3 * i + 2] = zs[i];
+    discharges[i] = dischargeOfCatchment(catchments[i]);
+    widths[i] = widthScale * widthOfDischarge(discharges[i]);
+  }
+  return { points, widths, discharges, into };
+}

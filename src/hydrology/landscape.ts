@@ -1,0 +1,84 @@
+import type { Lake, River } from "../core/terrain.js";
+import { PitBreacher } from "./breachPits.js";
+import { burnRivers } from "./burnRivers.js";
+import type { DrainageNetwork } from "./drainageNetwork.js";
+import { spreadFans } from "./fans.js";
+import type { HeightGrid } from "./heightGrid.js";
+import { raiseKarstTowers } from "./karstTowers.js";
+import { digLakeBasins, levelRiversInLakes, placeLakeBasins, type LakeBasin } from "./lakeBasins.js";
+import { stratify } from "./mesas.js";
+
+/** A drainage network with its sea and lakes. */
+export interface Landscape {
+  readonly network: DrainageNetwork;
+  /** The height of the summits above the sea. */
+  readonly peak: number;
+  /** From eroded metres above the base level to finished metres above the sea. */
+  readonly finishedHeight: (height: number) => number;
+  /** Heights are above the sea. */
+  readonly rivers: readonly River[];
+  readonly basins: readonly LakeBasin[];
+}
+
+/** The lakes of a grid, and which cells they cover, as in `LandTile`. */
+export interface LakeMap {
+  readonly lakes: readonly Lake[];
+  readonly lakeIds: Uint16Array;
+}
+
+/** The sea stands this share of the summits' height above the level that the rivers cut to, and so floods their mouths. */
+const DROWNED_SHARE = 0.004;
+const POINTS_PAST_SHORE = 2;
+
+function endRiversAtSea(rivers: readonly River[], finishedHeight: (height: number) => number): River[] {
+  const ended: River[] = [];
+  const newIndices: number[] = [];
+  for (const river of rivers) {
+    const points = river.points.map((value, i) => (i % 3 === 1 ? Math.max(finishedHeight(value), 0) : value));
+    let dry = 0;
+    while (points[3 * dry + 1] > 0) dry++;
+    newIndices.push(dry > 0 ? ended.length : -1);
+    if (dry === 0) continue;
+    const count = dry + 1 + POINTS_PAST_SHORE;
+    const into = dry === river.widths.length ? (newIndices[river.into] ?? -1) : -1;
+    ended.push({
+      points: points.slice(0, 3 * count),
+      widths: river.widths.slice(0, count),
+      discharges: river.discharges.slice(0, count),
+      into,
+    });
+  }
+  return ended;
+}
+
+export function planLandscape(network: DrainageNetwork, peak: number): Landscape {
+  const { setting } = network;
+  const { landform, erosion, rivers: riverOptions } = setting.options;
+  const layered = stratify(setting.seed, 0.92 * peak, landform.mesas * erosion);
+  const finishedHeight = (height: number): number => layered(height) - DROWNED_SHARE * peak;
+  const rivers = riverOptions.density > 0 ? endRiversAtSea(network.rivers, finishedHeight) : [];
+  const basins = placeLakeBasins(setting, rivers, network.spacing);
+  levelRiversInLakes(rivers, basins);
+  return { network, peak, finishedHeight, rivers, basins };
+}
+
+/** Turns an eroded grid into finished land above the sea, in place. Afterwards every land cell drains. */
+export function finishGrid({ network, peak, finishedHeight, rivers, basins }: Landscape, grid: HeightGrid): LakeMap {
+  const { heights } = grid;
+  const { landform, erosion } = network.setting.options;
+  spreadFans(grid, network.fans, network.grid);
+  for (let cell = 0; cell < heights.length; cell++) heights[cell] = finishedHeight(heights[cell]);
+  if (landform.towers > 0) raiseKarstTowers(grid, network, 0.85 * peak * landform.towers * erosion);
+  const { lakes, lakeIds } = digLakeBasins(grid, basins);
+  const isUnderLake = new Uint8Array(heights.length);
+  for (let cell = 0; cell < lakeIds.length; cell++) {
+    if (lakeIds[cell] && heights[cell] < lakes[lakeIds[cell] - 1].level) isUnderLake[cell] = 1;
+  }
+  burnRivers(grid, rivers, isUnderLake);
+  new PitBreacher(grid, isUnderLake).breachAll();
+  // Ground that was cut below a lake's level on the way out of it is not part of the lake.
+  for (let cell = 0; cell < lakeIds.length; cell++) {
+    if (lakeIds[cell] && !isUnderLake[cell] && heights[cell] < lakes[lakeIds[cell] - 1].level) lakeIds[cell] = 0;
+  }
+  return { lakes, lakeIds };
+}

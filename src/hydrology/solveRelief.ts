@@ -1,0 +1,86 @@
+import { clamp, lerp } from "../core/math.js";
+import { fractalNoise } from "../core/noise.js";
+import { deriveSeed } from "../core/random.js";
+import type { Flow } from "./flow.js";
+import { slopeLaw, type Setting, type Steepness } from "./geology.js";
+import { blur, dilate, fillGrid, highest, reframe, resample, valueAt, type HeightGrid } from "./heightGrid.js";
+import { StreamPowerSolver } from "./streamPower.js";
+import { upsampleWarped } from "./upsample.js";
+
+/** The large forms that erosion must keep, in metres above the base level. */
+export interface Guide extends HeightGrid {
+  /** By cell, 1 where a form must stay exactly in place, falling to 0 away from it. */
+  readonly holds?: Float32Array;
+}
+
+/** A land's main valleys and divides, with the drainage that made them. */
+export interface Relief {
+  readonly grid: HeightGrid;
+  readonly steepness: Steepness;
+  readonly flow: Flow;
+}
+
+/** Passes at each level, from the coarsest. Divides move far only on coarse grids, where passes are cheap. */
+const PASSES = [18, 9, 5];
+const STEEPEST = 2500;
+
+/** Erodes from a quarter of `resolution` up to all of it, tuning the steepness until the summits are the guide's. */
+export function solveRelief(setting: Setting, guide: Guide, resolution: number): Relief {
+  const { scale } = setting;
+  const { erosion } = setting.options;
+  const coarsest = reframe(guide, (resolution - 1) / 4 + 1);
+  const summitLevels = (grid: HeightGrid): Float32Array => {
+    const cellsPerCoarse = Math.round(coarsest.cellSize / grid.cellSize);
+    const land = grid.heights.map((height) => Math.max(height, 0));
+    return blur(resample(grid, dilate(land, grid.resolution, cellsPerCoarse), coarsest), coarsest.resolution, 4);
+  };
+  const wanted = summitLevels(guide);
+  const peak = highest(wanted);
+  const initial = wanted.map((level) => 0.5 * level + 0.004 * peak + 1e-3);
+  const steepness = { ...coarsest, values: initial.slice() };
+  const tuneSteepness = (grid: HeightGrid): void => {
+    const reached = summitLevels(grid);
+    const slack = 0.01 * peak + 1e-3;
+    for (let cell = 0; cell < reached.length; cell++) {
+      const tuned = (steepness.values[cell] * (wanted[cell] + slack)) / (reached[cell] + slack);
+      steepness.values[cell] = Math.min(clamp(tuned, 0.25 * initial[cell], 3 * initial[cell]), STEEPEST * scale);
+    }
+  };
+  const freedom = (x: number, z: number): number => (guide.holds ? 1 - valueAt(guide, guide.holds, x, z) : 1);
+
+  let grid = roughen(setting, guide, { ...coarsest, heights: resample(guide, guide.heights, coarsest) });
+  for (let level = 0; ; level++) {
+    const seed = deriveSeed(setting.seed, `relief ${level}`);
+    if (level > 0) grid = upsampleWarped(grid, reframe(grid, 2 * grid.resolution - 1), seed, freedom);
+    const solver = new StreamPowerSolver(grid, new Uint8Array(grid.heights.length), seed);
+    const knots = reframe(grid, Math.max(coarsest.resolution, (grid.resolution + 1) / 2));
+    let law = slopeLaw(setting, steepness, knots, grid);
+    for (let pass = 1; pass <= PASSES[level]; pass++) {
+      solver.route(0.6);
+      solver.relax(law, 0.5);
+      if (level < 2 && pass % 4 === 0) {
+        tuneSteepness(grid);
+        law = slopeLaw(setting, steepness, knots, grid);
+      }
+    }
+    if (level < PASSES.length - 1) continue;
+    if (erosion < 1) {
+      const uneroded = resample(guide, guide.heights, grid);
+      grid.heights.set(uneroded.map((height, cell) => lerp(height, grid.heights[cell], erosion)));
+      solver.route(0.6);
+    }
+    return { grid, steepness, flow: solver.flow };
+  }
+}
+
+/** Water on a smooth slope runs in parallel lines; bumps gather it into branching streams. */
+function roughen(setting: Setting, guide: Guide, grid: HeightGrid): HeightGrid {
+  const seed = deriveSeed(setting.seed, "bumps");
+  const frequency = 1 / (7 * grid.cellSize);
+  const heights = fillGrid(grid, (x, z, cell) => {
+    const freedom = guide.holds ? 1 - valueAt(guide, guide.holds, x, z) : 1;
+    const height = grid.heights[cell];
+    return height > 0 ? height * (1 + 0.7 * freedom * fractalNoise(seed, x * frequency, z * frequency, 2)) : height;
+  });
+  return { ...grid, heights };
+}

@@ -1,0 +1,9 @@
+import { BoundedLand } from "./boundedLand.js";
+import type { GenerationHooks } from "./generateTerrain.js";
+import type { Land } from "./land.js";
+import type { ResolvedTerrainOptions } from "./terrainOptions.js";
+
+/** Computes nothing until a tile is asked for. */
+export function createLand(options: ResolvedTerrainOptions, hooks?: GenerationHooks): Land {
+  return new BoundedLand(options, hooks);
+}

@@ -1,0 +1,42 @@
+/** Each preset lists only where it departs from the defaults. */
+export const presets = {
+  alpine: {},
+  highlands: {
+    colorMap: "highlands",
+    algorithm: "ridgeNetwork",
+    height: 950,
+    lakes: 0.8,
+    landform: { talus: 30, plains: 0.3, rounding: 0.8, floodPlains: 0.75 },
+  },
+  rollingHills: {
+    colorMap: "rollingHills",
+    algorithm: "ridgesAndRivers",
+    height: 340,
+    lakes: 0.15,
+    detail: 0.4,
+    landform: { talus: 20, plains: 0.2, rounding: 1, floodPlains: 0.6 },
+    rivers: { meanders: 0.9 },
+  },
+  canyons: {
+    colorMap: "canyons",
+    height: 620,
+    lakes: 0,
+    landform: { talus: 42, plains: 0.05, rounding: 0, floodPlains: 0.45, mesas: 1 },
+    rivers: { density: 0.3, meanders: 0.9 },
+  },
+  island: {
+    colorMap: "island",
+    algorithm: "ridgeNetwork",
+    height: 1150,
+    coast: 0.85,
+    lakes: 0,
+    landform: { talus: 44, plains: 0.45, rounding: 0.1 },
+  },
+  karstTowers: {
+    colorMap: "karstTowers",
+    height: 380,
+    lakes: 0.2,
+    landform: { talus: 20, plains: 0.5, rounding: 1, floodPlains: 1, towers: 1 },
+    rivers: { width: 1.5, meanders: 0.9 },
+  },
+} as const;
