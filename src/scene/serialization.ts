@@ -10,8 +10,13 @@ import { isRecord } from "../core/options/readOptions.js";
 import { readRecipe, saveRecipe, type Recipe } from "../world/recipe.js";
 import type { ResolvedTerrainOptions } from "../world/terrainOptions.js";
 
+/** What a terrain passes on to its ground meshes. They are saved under the names that a mesh gives them. */
+const MESH_FLAGS = ["receiveShadows", "checkCollisions", "isPickable"] as const;
+
+type MeshFlags = { [Flag in (typeof MESH_FLAGS)[number]]?: boolean };
+
 /** What `TransformNode.serialize` writes and `SerializationHelper` does not read back, and the terrain's own part. */
-interface SerializedTerrain {
+interface SerializedTerrain extends MeshFlags {
   readonly name: string;
   readonly uniqueId?: number;
   readonly parentId?: string;
@@ -28,9 +33,15 @@ interface SerializedTerrain {
 export function serializeTerrain(
   node: Record<string, unknown>,
   options: ResolvedTerrainOptions,
-  material?: Material | null,
+  material: Material | null,
+  flags: MeshFlags,
 ): Record<string, unknown> {
-  return Object.assign(node, { terrainRecipe: saveRecipe(options) }, material && { terrainMaterialId: material.id });
+  return Object.assign(
+    node,
+    flags,
+    { terrainRecipe: saveRecipe(options) },
+    material && { terrainMaterialId: material.id },
+  );
 }
 
 export function isSerializedTerrain(data: unknown): boolean {
@@ -38,7 +49,7 @@ export function isSerializedTerrain(data: unknown): boolean {
 }
 
 /** What `TransformNode.Parse` does, which can make no subclass. */
-export function parseTerrain<Terrain extends TransformNode>(
+export function parseTerrain<Terrain extends TransformNode & MeshFlags>(
   data: unknown,
   scene: Scene,
   rootUrl: string,
@@ -52,6 +63,7 @@ export function parseTerrain<Terrain extends TransformNode>(
   try {
     SerializationHelper.Parse(() => terrain, saved, scene, rootUrl);
     if (saved.localMatrix) terrain.setPreTransformMatrix(Matrix.FromArray(saved.localMatrix));
+    for (const flag of MESH_FLAGS) if (typeof saved[flag] === "boolean") terrain[flag] = saved[flag];
     terrain.setEnabled(saved.isEnabled ?? true);
     terrain._waitingParsedUniqueId = saved.uniqueId ?? null;
     terrain._waitingParentId = saved.parentId ?? null;

@@ -16,7 +16,8 @@ export interface Recipe {
 
 export function saveRecipe(options: ResolvedTerrainOptions): Recipe {
   // Whoever opens the recipe should need only the registered algorithm that it uses.
-  const isNeeded = (key: string): boolean => !algorithms.has(key) || key in builtInAlgorithms || key === options.algorithm;
+  const isNeeded = (key: string): boolean =>
+    !algorithms.has(key) || key in builtInAlgorithms || key === options.algorithm;
   const needed = Object.fromEntries(Object.entries(options).filter(([key]) => isNeeded(key)));
   const { heights } = options.heightmap;
   const heightmap = { ...options.heightmap, heights: heights && packHeights(heights) };

@@ -81,7 +81,8 @@ export function unpackHeights(packed: unknown, count: number): Float32Array {
     const bytes = fromBase64(packed.values);
     const values = new Int32Array(bytes.buffer, 0, bytes.length >> 2);
     const words = packed.steps === undefined ? values : climbLevels(values, fromBase64(packed.steps), count);
-    if (words.length === count && checksumOf(words) === packed.checksum) return new Float32Array(words.buffer, 0, count);
+    if (words.length === count && checksumOf(words) === packed.checksum)
+      return new Float32Array(words.buffer, 0, count);
   }
   throw new Error(`"heightmap.heights" is damaged: it is not the ${count} samples that were saved.`);
 }

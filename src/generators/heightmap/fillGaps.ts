@@ -1,6 +1,6 @@
 import { sampleBilinear } from "../../core/grid.js";
 
-const RELAXATIONS = 8;
+const RELAXATIONS = 16;
 
 /** The mean of the known samples in each 2 × 2 block, or NaN where it has none. */
 function halve(heights: Float32Array, side: number, halfSide: number): Float32Array {

@@ -1,0 +1,36 @@
+import type { Node } from "@babylonjs/core/node.js";
+import { isStreamed } from "../../scene/serialization.js";
+import type { TerrainGenerator } from "../../scene/terrainGenerator.js";
+
+/**
+ * An asset container takes its own nodes out of the scene, but knows nothing of the meshes that a terrain streams.
+ * So a loaded terrain is disabled for as long as it is out of its scene.
+ */
+export function hideWhileOutOfScene(terrain: TerrainGenerator): void {
+  const scene = terrain.getScene();
+  let stopWaiting: (() => void) | null = null;
+  const removal = scene.onTransformNodeRemovedObservable.add((removed) => {
+    if (removed !== terrain || stopWaiting) return;
+    const wasEnabled = terrain.isEnabled(false);
+    terrain.setEnabled(false);
+    // Not watched from the start, since the .babylon loader swaps this observable for another while it parses.
+    const addition = scene.onNewTransformNodeAddedObservable.add((added) => {
+      if (added !== terrain) return;
+      stopWaiting?.();
+      terrain.setEnabled(wasEnabled);
+    });
+    stopWaiting = () => {
+      addition.remove();
+      stopWaiting = null;
+    };
+  });
+  terrain.onDisposeObservable.addOnce(() => {
+    removal.remove();
+    stopWaiting?.();
+  });
+
+  // `instantiateModelsToScene` clones whatever this returns, and a clone of the terrain streams meshes of its own.
+  const getDescendants = terrain.getDescendants.bind(terrain);
+  terrain.getDescendants = (directOnly?: boolean, predicate?: (node: Node) => boolean): Node[] =>
+    getDescendants(directOnly, predicate).filter((node) => !stopWaiting || !isStreamed(node));
+}

@@ -1,0 +1,69 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "@jest/globals";
+import { PNG } from "pngjs";
+import { root } from "../../scripts/build/entries.js";
+import { decodeHeightmap } from "../../src/loaders/heightmaps/decodeHeightmap.js";
+import { createWorld } from "../../src/world/createWorld.js";
+import { readRecipe, saveRecipe } from "../../src/world/recipe.js";
+
+const data = join(root, "../shared/data");
+
+test.each(readdirSync(join(data, "png")).filter((file) => file.endsWith(".png")))(
+  "PngSuite's %s keeps its levels",
+  (file) => {
+    const bytes = readFileSync(join(data, "png", file));
+    const png = PNG.sync.read(bytes, { skipRescale: true });
+    const white = png.palette ? 255 : 2 ** png.depth - 1;
+    const heightmap = decodeHeightmap(bytes, { minHeight: 0, maxHeight: white / 16 });
+    const errors = heightmap.heights.map((height, at) => {
+      const [red, green, blue] = png.data.subarray(4 * at);
+      return Math.abs(16 * height - (0.3 * red + 0.59 * green + 0.11 * blue));
+    });
+    expect(Math.max(...errors)).toBeLessThan(0.01);
+    const world = createWorld({ heightmap, rivers: { density: 0 } });
+    expect(world.getHeightAt(world.bounds.minX, world.bounds.maxZ)).toBe(heightmap.heights[0]);
+  },
+);
+
+describe("Big Tujunga", () => {
+  const bytes = readFileSync(join(data, "bigtujunga.f32"));
+  const heightmap = decodeHeightmap(bytes, { format: "float32", width: 1197, cellSize: 30 });
+
+  test("needs its sides, and then reads exactly", () => {
+    expect(() => decodeHeightmap(bytes)).toThrow('Set "width" and "height"');
+    expect(Buffer.from(decodeHeightmap(bytes, { width: 1197, height: 643 }).heights.buffer).equals(bytes)).toBe(true);
+  });
+
+  test("is saved in a recipe whole, in under half its bytes", () => {
+    const text = JSON.stringify(saveRecipe(createWorld({ heightmap }).options));
+    expect(text.length).toBeLessThan(bytes.length / 2);
+    expect(Buffer.from(readRecipe(JSON.parse(text)).heightmap.heights.buffer).equals(bytes)).toBe(true);
+  });
+
+  // The creek leaves by the map's lowest point, in the south-west, after a canyon that crosses most of the map.
+  test.each([0, 0.5])("shows Big Tujunga Creek on the floor of its canyon at erosion %p", (erosion) => {
+    const world = createWorld({ heightmap, erosion });
+    const { minX, minZ, maxX, maxZ } = world.bounds;
+    const placeOf = (at) => [minX + 30 * (at % 1197), maxZ - 30 * Math.floor(at / 1197)];
+    const surveyAt = (x, z) => heightmap.heights[Math.round((maxZ - z) / 30) * 1197 + Math.round((x - minX) / 30)];
+    const [outletX, outletZ] = placeOf(heightmap.heights.indexOf(heightmap.heights.reduce((a, b) => Math.min(a, b))));
+
+    const rivers = world.getRivers(minX, minZ, maxX, maxZ);
+    const creek = rivers.reduce((a, b) => (b.discharges.at(-1) > a.discharges.at(-1) ? b : a));
+    const points = Array.from(creek.widths, (_, at) => creek.points.subarray(3 * at, 3 * at + 3));
+    const [mouthX, , mouthZ] = points.at(-1);
+    expect(Math.hypot(mouthX - outletX, mouthZ - outletZ)).toBeLessThan(1500);
+    expect(Math.max(...points.map(([x]) => x)) - mouthX).toBeGreaterThan(25_000);
+    expect(points.every(([, y], at) => at === 0 || y <= points[at - 1][1])).toBe(true);
+
+    const inside = points.filter(([x, , z]) => Math.min(x - minX, maxX - x, z - minZ, maxZ - z) > 300);
+    const ringAround = (x, z) =>
+      [0, 1, 2, 3, 4, 5].map((step) => surveyAt(x + 250 * Math.cos(step), z + 250 * Math.sin(step)));
+    const onFloor = inside.filter(([x, , z]) => ringAround(x, z).reduce((a, b) => a + b) / 6 > surveyAt(x, z));
+    expect(onFloor.length / inside.length).toBeGreaterThan(0.95);
+    const rises = inside.map(([x, y, z]) => Math.abs(y - surveyAt(x, z))).sort((a, b) => a - b);
+    expect(rises[rises.length >> 1]).toBeLessThan(erosion ? 30 : 8);
+    expect(inside.filter(([x, , z]) => world.getWaterAt(x, z)).length / inside.length).toBeGreaterThan(0.95);
+  });
+});
