@@ -17,11 +17,12 @@ export function outlineCoast(seed: number, size: number, coast: number): InlandD
     const u = x / half;
     const v = z / half;
     const fromCentre = hypot(u, v);
-    const open = radius - fromCentre + bayDepth * fractalNoise(baySeed, 1.3 * u, 1.3 * v, 3) * smoothstep(0, 0.7, fromCentre);
+    const open =
+      radius - fromCentre + bayDepth * fractalNoise(baySeed, 1.3 * u, 1.3 * v, 3) * smoothstep(0, 0.7, fromCentre);
     // A rounded hem bends away land that would cross the border, so that no shore ever follows it.
-    const hemmed = 0.92 - (fromCentre + Math.sqrt(Math.sqrt(u * u * u * u + v * v * v * v))) / 2;
+    const hemmed = 0.9 - (fromCentre + Math.sqrt(Math.sqrt(u * u * u * u + v * v * v * v))) / 2;
     const inland = 0.5 * (open + hemmed - hypot(open - hemmed, 0.08));
     const coves = 0.24 * fractalNoise(coveSeed, 3.5 * u, 3.5 * v, 3);
-    return half * Math.min(inland + coves, 0.96 - Math.max(Math.abs(u), Math.abs(v)));
+    return half * Math.min(inland + coves, 6 * (0.97 - Math.max(Math.abs(u), Math.abs(v))));
   };
 }

@@ -23,17 +23,23 @@ export class PitBreacher {
 
   /** Afterwards every land cell that is no outlet has a lower neighbour. */
   breachAll(): void {
+    for (let row = 1; row < this.grid.resolution - 1; row++) this.breachRow(row);
+  }
+
+  private breachRow(row: number): void {
     const { heights, resolution: n } = this.grid;
-    for (let row = 1; row < n - 1; row++) {
-      for (let cell = row * n + 1, end = cell + n - 2; cell < end; cell++) {
-        const here = heights[cell];
-        if (here <= 0 || heights[cell - 1] < here || heights[cell + 1] < here) continue;
-        if (heights[cell - n] < here || heights[cell + n] < here) continue;
-        if (heights[cell - n - 1] < here || heights[cell - n + 1] < here) continue;
-        if (heights[cell + n - 1] < here || heights[cell + n + 1] < here) continue;
-        // A cut may sink its last cell below all its neighbours, and then goes on from there.
-        for (let pit = cell; this.isPit(pit);) pit = this.breach(pit);
-      }
+    for (let cell = row * n + 1, end = cell + n - 2; cell < end; cell++) {
+      const here = heights[cell];
+      if (here <= 0) continue;
+      if (
+        +(heights[cell - 1] < here) |
+        +(heights[cell + 1] < here) |
+        +(heights[cell - n] < here) |
+        +(heights[cell + n] < here)
+      )
+        continue;
+      // A cut may sink its last cell below all its neighbours, and then goes on from there.
+      for (let pit = cell; this.isPit(pit);) pit = this.breach(pit);
     }
   }
 
@@ -61,10 +67,10 @@ export class PitBreacher {
 
   private isPit(cell: number): boolean {
     const { heights } = this.grid;
-    if (heights[cell] <= 0 || this.isOutlet[cell] || this.isBorder(cell)) return false;
+    if (heights[cell] <= 0 || this.isOutlet[cell]) return false;
     for (let direction = 0; direction < 8; direction++)
       if (heights[cell + this.steps[direction]] < heights[cell]) return false;
-    return true;
+    return !this.isBorder(cell);
   }
 
   private findExit(pit: number): number {

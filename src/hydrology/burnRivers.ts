@@ -1,66 +1,76 @@
 import { hypot, lerp } from "../core/math.js";
 import { dischargeOfCatchment } from "../core/riverGeometry.js";
 import type { River } from "../core/terrain.js";
-import type { HeightGrid } from "./heightGrid.js";
 import { neighbourSteps } from "./flow.js";
+import type { HeightGrid } from "./heightGrid.js";
+
+/** The cells that rivers run through. */
+export interface RiverCells {
+  /** By cell. */
+  readonly isRiver: Uint8Array;
+  /** A cell may be listed more than once. */
+  readonly cells: number[];
+  /** In cells, for each entry of `cells`. */
+  readonly catchments: number[];
+}
 
 /** How steeply the ground beside a river must rise at least, so that the river is never perched above it. */
 const LEAST_BANK_SLOPE = 0.01;
 
-/**
- * Sets the cells under the rivers to the water's level. Returns the catchment in cells by cell, which is 0 off the rivers.
- * Cells marked in `isSpared` keep their height.
- */
-export function burnRivers(
+function burnRiver(
   grid: HeightGrid,
-  rivers: readonly River[],
-  isSpared?: ArrayLike<number>,
-): Map<number, number> {
+  { points, discharges }: River,
+  burnt: RiverCells,
+  isSpared: Uint8Array | null,
+): void {
   const { heights, minX, minZ, cellSize, resolution } = grid;
-  const catchments = new Map<number, number>();
   const dischargePerCell = dischargeOfCatchment(cellSize * cellSize);
   const last = resolution - 1;
-  for (const { points, discharges } of rivers) {
-    let previous = -1;
-    for (let i = 0; i + 3 < points.length; i += 3) {
-      const fromColumn = (points[i] - minX) / cellSize;
-      const fromRow = (points[i + 2] - minZ) / cellSize;
-      const toColumn = (points[i + 3] - minX) / cellSize;
-      const toRow = (points[i + 5] - minZ) / cellSize;
-      if (Math.max(fromColumn, toColumn) < 0 || Math.max(fromRow, toRow) < 0) continue;
-      if (Math.min(fromColumn, toColumn) > last || Math.min(fromRow, toRow) > last) continue;
-      const stops = Math.ceil(hypot(toColumn - fromColumn, toRow - fromRow) * 1.01) || 1;
-      for (let stop = 1; stop <= stops; stop++) {
-        const column = Math.round(lerp(fromColumn, toColumn, stop / stops));
-        const row = Math.round(lerp(fromRow, toRow, stop / stops));
-        const cell = row * resolution + column;
-        if (column < 0 || row < 0 || column > last || row > last || cell === previous || isSpared?.[cell]) continue;
-        previous = cell;
-        const level = lerp(points[i + 1], points[i + 4], stop / stops);
-        const known = catchments.get(cell);
-        if (level < heights[cell] || (known === undefined && heights[cell] > 0)) heights[cell] = level;
-        catchments.set(cell, Math.max(known ?? 0, discharges[i / 3] / dischargePerCell));
-      }
+  let previous = -1;
+  for (let i = 0; i + 3 < points.length; i += 3) {
+    const fromColumn = (points[i] - minX) / cellSize;
+    const fromRow = (points[i + 2] - minZ) / cellSize;
+    const toColumn = (points[i + 3] - minX) / cellSize;
+    const toRow = (points[i + 5] - minZ) / cellSize;
+    const stops = (hypot(toColumn - fromColumn, toRow - fromRow) + 1) | 0;
+    for (let stop = 1; stop <= stops; stop++) {
+      const column = Math.floor(lerp(fromColumn, toColumn, stop / stops) + 0.5) | 0;
+      const row = Math.floor(lerp(fromRow, toRow, stop / stops) + 0.5) | 0;
+      if (column < 0 || row < 0 || column > last || row > last) continue;
+      const cell = row * resolution + column;
+      if (cell === previous || (isSpared && isSpared[cell])) continue;
+      previous = cell;
+      const level = lerp(points[i + 1], points[i + 4], stop / stops);
+      if (level < heights[cell] || (!burnt.isRiver[cell] && heights[cell] > 0)) heights[cell] = level;
+      burnt.isRiver[cell] = 1;
+      burnt.cells.push(cell);
+      burnt.catchments.push(discharges[i / 3] / dischargePerCell);
     }
   }
-  raiseBanks(grid, catchments, isSpared);
-  return catchments;
 }
 
 function raiseBanks(
   { heights, resolution, cellSize }: HeightGrid,
-  riverCells: Map<number, number>,
-  isSpared?: ArrayLike<number>,
+  { cells, isRiver }: RiverCells,
+  isSpared: Uint8Array | null,
 ): void {
   const steps = neighbourSteps(resolution);
-  for (const cell of riverCells.keys()) {
+  for (const cell of cells) {
     const column = cell % resolution;
     if (heights[cell] <= 0 || column === 0 || column === resolution - 1) continue;
+    if (cell < resolution || cell >= heights.length - resolution) continue;
     const least = heights[cell] + LEAST_BANK_SLOPE * cellSize;
     for (let direction = 0; direction < 4; direction++) {
       const bank = cell + steps[direction];
-      if (heights[bank] < least && heights[bank] > 0 && !riverCells.has(bank) && !isSpared?.[bank])
-        heights[bank] = least;
+      if (heights[bank] < least && heights[bank] > 0 && !isRiver[bank] && !isSpared?.[bank]) heights[bank] = least;
     }
   }
+}
+
+/** Sets the cells under the rivers to the water's level. Cells marked in `isSpared` keep their height. */
+export function burnRivers(grid: HeightGrid, rivers: readonly River[], isSpared: Uint8Array | null = null): RiverCells {
+  const burnt: RiverCells = { isRiver: new Uint8Array(grid.heights.length), cells: [], catchments: [] };
+  for (const river of rivers) burnRiver(grid, river, burnt, isSpared);
+  raiseBanks(grid, burnt, isSpared);
+  return burnt;
 }

@@ -1,13 +1,13 @@
 import { clamp, lerp } from "../core/math.js";
 import { courseOfStream, nearestPoint, smoothValues, type Course } from "./course.js";
 import { findFans, type Fan } from "./fans.js";
-import { floorRun, type Setting } from "./geology.js";
+import type { Setting } from "./geology.js";
 import { reframe, valueAt } from "./heightGrid.js";
 import { joinCourses, riverOfCourse } from "./joinCourses.js";
 import { refine, type ErodedGrid, type RiverFrame } from "./refine.js";
 import type { Relief } from "./solveRelief.js";
 import { traceStreams } from "./traceStreams.js";
-import { meander, ValleyMap, valleyOfCourse } from "./valleys.js";
+import { meander, mapValleys, stampCeilings, valleyOfCourse, type Valley } from "./valleys.js";
 
 /** A land at the level where its rivers are fixed. Heights are metres above the base level. */
 export interface DrainageNetwork extends RiverFrame {
@@ -15,28 +15,25 @@ export interface DrainageNetwork extends RiverFrame {
   readonly fans: readonly Fan[];
 }
 
+const NO_CEILING = 1e5;
+
 /** The catchment at which a river starts, as a multiple of that at the default density. */
 export function sourceCatchmentFactor(density: number): number {
   const root = lerp(0.35, 1.65, density);
   return 1 / (root * root * root);
 }
 
-/** Lays a tributary down on the floor of the valley that it enters. It makes up the height in rapids above. */
-function gradeToFloor(
-  tributary: Course,
-  main: Course,
-  floorAt: (x: number, z: number) => number,
-  spacing: number,
-): void {
-  const { xs, zs, levels } = tributary;
+/** Lays a river down on the floors that it crosses. It makes up the height in rapids above them. */
+function gradeToFloors(course: Course, main: Course | undefined, ceilingAt: (x: number, z: number) => number): void {
+  const { xs, zs, levels } = course;
   const last = levels.length - 1;
   let oldBelow = levels[last];
-  levels[last] = main.levels[nearestPoint(main, xs[last], zs[last])];
+  if (main) levels[last] = main.levels[nearestPoint(main, xs[last], zs[last])];
   for (let i = last - 1; i >= 0; i--) {
     const oldFall = levels[i] - oldBelow;
     oldBelow = levels[i];
-    const fall = clamp(levels[i] - levels[i + 1], 0.3 * oldFall, 1.4 * oldFall);
-    levels[i] = levels[i + 1] + Math.min(fall, (2.2 * spacing) / (floorRun(floorAt(xs[i], zs[i])) + 1));
+    const wanted = Math.min(levels[i], ceilingAt(xs[i], zs[i]));
+    levels[i] = levels[i + 1] + clamp(wanted - levels[i + 1], 0.1 * oldFall, 1.5 * oldFall);
   }
 }
 
@@ -53,17 +50,19 @@ export function fixNetwork(
   const leastCells = sourceCells * sourceCatchmentFactor(density);
   const levelOf = (cell: number): number => Math.max(grid.heights[cell], 0);
   const axes = traceStreams(flow, leastCells).map((stream) => courseOfStream(stream, flow, levelOf, pointsPerCell));
-  const valleyMap = new ValleyMap(grid, spacing);
-  const valleys = axes.map((axis) => {
-    smoothValues(axis.levels, pointsPerCell);
-    if (axis.into >= 0) gradeToFloor(axis, axes[axis.into], (x, z) => valueAt(grid, valleyMap.floors, x, z), spacing);
-    const valley = valleyOfCourse(setting, axis, spacing);
-    valleyMap.add(valley);
-    return valley;
+  for (const axis of axes) smoothValues(axis.levels, pointsPerCell);
+  const valleys = axes.map((axis) => valleyOfCourse(setting, axis, spacing));
+  const ceilings = new Float32Array(grid.heights.length).fill(NO_CEILING);
+  const lowerCeilings = (valley: Valley, index: number): void =>
+    stampCeilings(grid, ceilings, valley, axes[index].levels, spacing);
+  valleys.forEach(lowerCeilings);
+  axes.forEach((axis, index) => {
+    gradeToFloors(axis, axes[axis.into], (x, z) => valueAt(grid, ceilings, x, z));
+    lowerCeilings(valleys[index], index);
   });
   const courses = axes.map((axis, index) => meander(setting, axis, valleys[index], spacing));
   const rivers = joinCourses(courses, 1.6 * spacing).map((course) => riverOfCourse(course, width));
-  const fans = findFans(setting, flow, valleyMap.floors, leastCells);
+  const fans = findFans(setting, flow, mapValleys(grid, valleys, spacing).sides, leastCells);
   const frame = { setting, cellSize: grid.cellSize, steepness, valleys, rivers, spacing };
   return { ...frame, fans, grid: refine(frame, grid, reframe(grid, grid.resolution)) };
 }

@@ -4,7 +4,7 @@ import type { Setting } from "./geology.js";
 import { reframe, resample, type HeightGrid } from "./heightGrid.js";
 import { finishGrid, planLandscape, type LakeMap } from "./landscape.js";
 import { refine, type ErodedGrid } from "./refine.js";
-import { shapeGuide, type Sketch } from "./shapeGuide.js";
+import { boundedLayout, shapeGuide, type Sketch } from "./shapeGuide.js";
 import { solveRelief } from "./solveRelief.js";
 
 /** A grid with its water. Heights are above the sea. */
@@ -13,7 +13,7 @@ export interface WateredGrid extends ErodedGrid, LakeMap {
 }
 
 /** Rivers are fixed on a grid of this resolution whatever was asked for, so that all resolutions share them. */
-export const NETWORK_RESOLUTION = 257;
+const NETWORK_RESOLUTION = 257;
 const SOURCE_CELLS = 130;
 const POINTS_PER_CELL = 5;
 
@@ -28,11 +28,12 @@ export function erodeSketch(
   fineRelief: Float32Array | null,
   onStep: (name: string, grid: HeightGrid, share: number) => void,
 ): WateredGrid {
-  const guide = shapeGuide(setting, sketch);
+  const layout = boundedLayout(setting, sketch);
+  const guide = shapeGuide(setting, sketch, layout);
   const relief = solveRelief(setting, guide, NETWORK_RESOLUTION);
   onStep("Main valleys eroded", relief.grid, 0.3);
   const network = fixNetwork(setting, relief, SOURCE_CELLS, POINTS_PER_CELL);
-  const landscape = planLandscape(network, guide.peak);
+  const landscape = planLandscape(network, layout.peak);
   let grid = network.grid;
   while (grid.resolution < resolution) {
     const finer = reframe(grid, 2 * grid.resolution - 1);
@@ -49,7 +50,8 @@ export function erodeSketch(
     const { heights } = grid;
     const kept = 1 - setting.options.erosion;
     for (let cell = 0; cell < heights.length; cell++) {
-      if (heights[cell] > 0) heights[cell] += kept * fineRelief[cell] * Math.min(1, heights[cell] / (0.1 * guide.peak));
+      if (heights[cell] > 0)
+        heights[cell] += kept * fineRelief[cell] * Math.min(1, heights[cell] / (0.1 * layout.peak));
     }
   }
   return { ...grid, ...finishGrid(landscape, grid), rivers: landscape.rivers };

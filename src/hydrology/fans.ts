@@ -1,4 +1,4 @@
-import { hypot } from "../core/math.js";
+import { hypot, smoothstep } from "../core/math.js";
 import type { Flow } from "./flow.js";
 import type { Setting } from "./geology.js";
 import { valueAt, visitCellsNear, type HeightGrid } from "./heightGrid.js";
@@ -13,10 +13,10 @@ export interface Fan {
   readonly toeZ: number;
 }
 
-const FLOOR_EDGE = 0.45;
-const FAN_SLOPE = 0.2;
+const FLOOR_EDGE = 0.55;
+const FAN_SLOPE = 0.22;
 
-export function findFans({ scale }: Setting, flow: Flow, floors: Float32Array, riverCells: number): Fan[] {
+export function findFans({ scale }: Setting, flow: Flow, sides: Float32Array, riverCells: number): Fan[] {
   const { minX, minZ, cellSize, resolution } = flow.frame;
   const { catchments, order, flowingCount } = flow;
   const xOf = (cell: number): number => minX + (cell % resolution) * cellSize;
@@ -25,14 +25,17 @@ export function findFans({ scale }: Setting, flow: Flow, floors: Float32Array, r
   for (let k = 0; k < flowingCount; k++) {
     const apex = order[k];
     if (catchments[apex] < 0.06 * riverCells || catchments[apex] >= riverCells) continue;
-    if (floors[apex] >= FLOOR_EDGE || floors[flow.receiverOf(apex)] < FLOOR_EDGE) continue;
+    if (sides[apex] <= FLOOR_EDGE || sides[flow.receiverOf(apex)] > FLOOR_EDGE) continue;
     let river = apex;
     while (catchments[river] < riverCells && flow.receiverOf(river) !== river) river = flow.receiverOf(river);
-    const [x, z] = [xOf(apex), zOf(apex)];
-    const distance = hypot(xOf(river) - x, zOf(river) - z);
-    const radius = Math.min(0.8 * distance, 450 * scale);
-    if (radius > 1.2 * cellSize)
-      fans.push({ x, z, radius, toeX: x + 0.8 * (xOf(river) - x), toeZ: z + 0.8 * (zOf(river) - z) });
+    const dx = xOf(river) - xOf(apex);
+    const dz = zOf(river) - zOf(apex);
+    const distance = hypot(dx, dz);
+    const spread = Math.min(0.8 * distance, 350 * scale) / distance;
+    if (!(spread * distance > 0.9 * cellSize)) continue;
+    // The cone's tip lies back inside the mountain, so that the fan leans on it however the finer grids move its foot.
+    const [x, z] = [xOf(apex) - spread * dx, zOf(apex) - spread * dz];
+    fans.push({ x, z, radius: 2 * spread * distance, toeX: xOf(apex) + spread * dx, toeZ: zOf(apex) + spread * dz });
   }
   return fans;
 }
@@ -42,12 +45,14 @@ export function spreadFans(grid: HeightGrid, fans: readonly Fan[], floorGrid: He
   const { heights } = grid;
   for (const { x, z, radius, toeX, toeZ } of fans) {
     const base = valueAt(floorGrid, floorGrid.heights, toeX, toeZ);
-    const rise = Math.min(FAN_SLOPE * radius, 0.8 * (valueAt(floorGrid, floorGrid.heights, x, z) - base));
     visitCellsNear(grid, x, z, radius, (cell, dx, dz) => {
-      const share = 1 - hypot(dx, dz) / radius;
-      const lift = rise * share * (0.5 + 0.5 * share);
+      const distance = hypot(dx, dz);
+      const share = 1 - distance / radius;
+      if (share <= 0) return;
+      const facing = smoothstep(0, 0.8, (dx * (toeX - x) + dz * (toeZ - z)) / (radius * distance + 1));
+      const lift = FAN_SLOPE * radius * share * share * facing;
       // Where the floor falls away the fan thins with it, and so has no cliff at its rim.
-      if (share > 0) heights[cell] = Math.max(heights[cell], Math.min(base + lift, heights[cell] + 2 * lift));
+      heights[cell] = Math.max(heights[cell], Math.min(base + lift, heights[cell] + 1.5 * lift));
     });
   }
 }

@@ -35,25 +35,35 @@ export class Flow {
     return cell + this.steps[this.directions[cell]];
   }
 
-  /** Fills `catchments` and `order` from `directions`. `rain` is by cell, and 1 when left out. */
-  accumulate(rain?: Float32Array): void {
+  /** Fills `catchments` and `order` from `directions`. */
+  accumulate(): void {
+    const { resolution } = this.frame;
+    this.catchments.fill(1);
+    this.donorCounts.fill(0);
+    this.flowingCount = 0;
+    for (let row = 0; row < resolution; row++) this.countDonors(row * resolution, (row + 1) * resolution);
+    for (let row = 0; row < resolution; row++) this.walkDownFromSources(row * resolution, (row + 1) * resolution);
+  }
+
+  private countDonors(from: number, to: number): void {
+    const { steps, directions, donorCounts } = this;
+    // An outlet counts as its own donor, so that every walk stops at one.
+    for (let cell = from; cell < to; cell++) donorCounts[cell + steps[directions[cell]]]++;
+  }
+
+  private walkDownFromSources(from: number, to: number): void {
     const { steps, directions, catchments, order, donorCounts } = this;
-    const done = 255;
-    if (rain) catchments.set(rain);
-    else catchments.fill(1);
-    donorCounts.fill(0);
-    // An outlet counts as its own donor, so every walk below stops at one.
-    for (let cell = 0; cell < directions.length; cell++) donorCounts[cell + steps[directions[cell]]]++;
-    let count = 0;
-    for (let start = 0; start < directions.length; start++) {
-      for (let cell = start; donorCounts[cell] === 0;) {
+    let count = this.flowingCount;
+    for (let start = from; start < to; start++) {
+      if (donorCounts[start] !== 0) continue;
+      // Cells that the scan has yet to reach are left to it, which keeps the walks short and near in memory.
+      let cell = start;
+      do {
         const receiver = cell + steps[directions[cell]];
-        donorCounts[cell] = done;
         order[count++] = cell;
         catchments[receiver] += catchments[cell];
-        donorCounts[receiver]--;
         cell = receiver;
-      }
+      } while (--donorCounts[cell] === 0 && cell < start);
     }
     this.flowingCount = count;
   }

@@ -3,7 +3,7 @@ import type { Resolved } from "../core/options/schema.js";
 import { RADIANS_PER_DEGREE, tan } from "../core/math.js";
 import { noise } from "../core/noise.js";
 import { deriveSeed } from "../core/random.js";
-import { fillGrid, resample, type Frame } from "./heightGrid.js";
+import { fillGrid, type Frame } from "./heightGrid.js";
 import type { SlopeLaw } from "./streamPower.js";
 
 export type LandOptions = Resolved<typeof landOptions>;
@@ -17,6 +17,8 @@ export interface Setting {
   readonly scale: number;
   /** The fall per metre that even the largest river has. */
   readonly leastSlope: number;
+  /** The square root of the catchment, in metres, at which a stream becomes a lowland river. */
+  readonly trunkLength: number;
 }
 
 /** How hard the land resists its rivers: roughly the metres that a stream falls while its catchment grows sevenfold. */
@@ -27,38 +29,32 @@ export interface Steepness extends Frame {
 /** The run for each metre of fall on a flood plain. */
 const FLOOR_RUN = 60;
 
-/** What a share of flood plain adds to the run of the ground. */
-export function floorRun(floor: number): number {
-  return FLOOR_RUN * floor * floor * floor * floor;
+/** By cell, how much less steep than usual the rock lets a hillside stand: hard bands make crags, soft ones bowls. */
+export function rockSoftness({ seed, scale }: Setting, frame: Frame): Float32Array {
+  const rockSeed = deriveSeed(seed, "rock");
+  const frequency = 1 / (520 * scale);
+  return fillGrid(
+    frame,
+    (x, z) => 1 + 0.7 * noise(rockSeed, (0.6 * x - 0.8 * z) * frequency, (0.8 * x + 0.6 * z) * frequency),
+  );
 }
 
-/**
- * The slope law on `frame`. It is worked out on the coarser `knots`, where `floors` gives the share of flood plain.
- */
+/** The slope law from values by knot, which it takes over. `sides` is a `ValleyMap`'s. */
 export function slopeLaw(
   setting: Setting,
-  steepness: Steepness,
-  knots: Frame,
-  frame: Frame,
-  floors?: Float32Array,
+  steepnesses: Float32Array,
+  softnesses: Float32Array,
+  sides?: Float32Array,
 ): SlopeLaw {
-  const { scale, options } = setting;
-  const steepnesses = resample(steepness, steepness.values, knots);
-  const talusRun = 0.62 / tan(options.landform.talus * RADIANS_PER_DEGREE);
-  const rockSeed = deriveSeed(setting.seed, "rock");
-  const rockFrequency = 1 / (520 * scale);
-  const hillRuns = fillGrid(knots, (x, z, knot) => {
-    const softness =
-      1 + 0.7 * noise(rockSeed, (0.6 * x - 0.8 * z) * rockFrequency, (0.8 * x + 0.6 * z) * rockFrequency);
-    const floor = floors ? floors[knot] : 0;
-    return talusRun * softness * (1 + (45 * scale) / steepnesses[knot]) + floorRun(floor);
-  });
-  for (let knot = 0; knot < steepnesses.length; knot++) steepnesses[knot] = 1 / steepnesses[knot];
-  return {
-    hillRuns: resample(knots, hillRuns, frame),
-    channelRuns: resample(knots, steepnesses, frame),
-    leastSlope: setting.leastSlope,
- trunkLength: 1500 * scale,
-    gullyLength: 500 * scale,
-  };
+  const { scale, options, leastSlope, trunkLength } = setting;
+  const talusRun = 0.56 / tan(options.landform.talus * RADIANS_PER_DEGREE);
+  const hillRuns = softnesses;
+  const channelRuns = steepnesses;
+  for (let knot = 0; knot < hillRuns.length; knot++) {
+    const floor = sides ? Math.min(1 - sides[knot], 1) : 0;
+    channelRuns[knot] = 1 / steepnesses[knot];
+    hillRuns[knot] =
+      talusRun * softnesses[knot] * (1 + 45 * scale * channelRuns[knot]) + FLOOR_RUN * floor * floor * floor * floor;
+  }
+  return { hillRuns, channelRuns, leastSlope, trunkLength, gullyLength: 260 * scale };
 }

@@ -1,5 +1,7 @@
 import { sampleBilinear, type Bounds } from "../core/grid.js";
 
+import { clamp } from "../core/math.js";
+
 /** Where a square grid lies. Cells are indexed `row * resolution + column`. */
 export interface Frame {
   readonly minX: number;
@@ -10,6 +12,11 @@ export interface Frame {
 
 export interface HeightGrid extends Frame {
   readonly heights: Float32Array;
+}
+
+/** Always the same fields in the same order, which keeps the loops that read a grid fast. */
+export function heightGrid({ minX, minZ, cellSize, resolution }: Frame, heights: Float32Array): HeightGrid {
+  return { minX, minZ, cellSize, resolution, heights };
 }
 
 export function frameBounds({ minX, minZ, cellSize, resolution }: Frame, margin = 0): Bounds {
@@ -38,61 +45,79 @@ export function fillGrid(frame: Frame, valueOf: (x: number, z: number, cell: num
   return values;
 }
 
+/** The frame of every other cell of every other row. */
+export function halve(frame: Frame): Frame {
+  return reframe(frame, (frame.resolution + 1) / 2);
+}
+
 /** Bilinear values of one grid at the cells of another. */
 export function resample(from: Frame, values: Float32Array, to: Frame): Float32Array {
   const { resolution } = to;
   const result = new Float32Array(resolution * resolution);
   const last = from.resolution - 1;
-  const place = (offset: number, index: number): number =>
-    Math.min(Math.max((offset + index * to.cellSize) / from.cellSize, 0), last);
-  const columns = Float64Array.from({ length: resolution }, (_, column) => place(to.minX - from.minX, column));
-  const firstColumn = columns[0] | 0;
-  const lastColumn = Math.min((columns[resolution - 1] | 0) + 1, last);
+  const columns = new Float64Array(resolution);
+  for (let column = 0; column < resolution; column++) {
+    columns[column] = clamp((to.minX - from.minX + column * to.cellSize) / from.cellSize, 0, last);
+  }
   const line = new Float64Array(from.resolution + 1);
-  for (let row = 0, cell = 0; row < resolution; row++) {
-    const z = place(to.minZ - from.minZ, row);
-    const near = (z | 0) * from.resolution;
-    const far = Math.min((z | 0) + 1, last) * from.resolution;
-    const share = z - (z | 0);
-    for (let k = firstColumn; k <= lastColumn; k++)
-      line[k] = values[near + k] + share * (values[far + k] - values[near + k]);
-    for (let column = 0; column < resolution; column++) {
-      const left = columns[column] | 0;
-      result[cell++] = line[left] + (columns[column] - left) * (line[left + 1] - line[left]);
-    }
+  for (let row = 0; row < resolution; row++) {
+    const z = clamp((to.minZ - from.minZ + row * to.cellSize) / from.cellSize, 0, last);
+    blendRows(values, from.resolution, z, columns, line);
+    stretchLine(line, columns, result, row * resolution);
   }
   return result;
 }
 
-function filterRowsAndColumns(
+function blendRows(
   values: Float32Array,
   resolution: number,
-  rounds: number,
-  filter: (before: number, here: number, after: number) => number,
-): Float32Array {
+  row: number,
+  columns: Float64Array,
+  line: Float64Array,
+): void {
+  const near = (row | 0) * resolution;
+  const far = Math.min((row | 0) + 1, resolution - 1) * resolution;
+  const share = row - (row | 0);
+  const last = Math.min((columns[columns.length - 1] | 0) + 1, resolution - 1);
+  for (let k = columns[0] | 0; k <= last; k++)
+    line[k] = values[near + k] + share * (values[far + k] - values[near + k]);
+}
+
+function stretchLine(line: Float64Array, columns: Float64Array, result: Float32Array, start: number): void {
+  for (let column = 0; column < columns.length; column++) {
+    const left = columns[column] | 0;
+    result[start + column] = line[left] + (columns[column] - left) * (line[left + 1] - line[left]);
+  }
+}
+
+function spreadLine(values: Float32Array, start: number, step: number, count: number, keepsHighest: boolean): void {
+  let before = values[start];
+  for (let k = 1, cell = start; k <= count; k++, cell += step) {
+    const here = values[cell];
+    const after = k < count ? values[cell + step] : here;
+    values[cell] = keepsHighest ? Math.max(before, here, after) : (before + 2 * here + after) / 4;
+    before = here;
+  }
+}
+
+function spread(values: Float32Array, resolution: number, rounds: number, keepsHighest: boolean): Float32Array {
   const result = values.slice();
-  for (let round = 0; round < 2 * rounds; round++) {
-    const [along, across] = round % 2 ? [resolution, 1] : [1, resolution];
-    for (let line = 0; line < resolution; line++) {
-      let before = result[line * across];
-      for (let k = 0, cell = line * across; k < resolution; k++, cell += along) {
-        const here = result[cell];
-        result[cell] = filter(before, here, k + 1 < resolution ? result[cell + along] : here);
-        before = here;
-      }
-    }
+  for (let round = 0; round < rounds; round++) {
+    for (let row = 0; row < resolution; row++) spreadLine(result, row * resolution, 1, resolution, keepsHighest);
+    for (let column = 0; column < resolution; column++)
+      spreadLine(result, column, resolution, resolution, keepsHighest);
   }
   return result;
 }
 
-/** Spreads values by about √(rounds / 2) cells. For small grids. */
+/** Spreads values by about √(rounds / 2) cells. */
 export function blur(values: Float32Array, resolution: number, rounds: number): Float32Array {
-  return filterRowsAndColumns(values, resolution, rounds, (before, here, after) => (before + 2 * here + after) / 4);
+  return spread(values, resolution, rounds, false);
 }
 
-/** The highest value within `rounds` cells. For small grids. */
+/** The highest value within `rounds` cells. */
 export function dilate(values: Float32Array, resolution: number, rounds: number): Float32Array {
-  return filterRowsAndColumns(values, resolution, rounds, (before, here, after) => Math.max(before, here, after));
+  return spread(values, resolution, rounds, true);
 }
 
 export function highest(values: Float32Array): number {
@@ -101,7 +126,25 @@ export function highest(values: Float32Array): number {
   return max;
 }
 
-/** Calls `visit` for the cells in the square of half side `reach` around a place, with their offsets from it. */
+/** Inclusive columns and rows. */
+interface CellRange {
+  readonly firstColumn: number;
+  readonly lastColumn: number;
+  readonly firstRow: number;
+  readonly lastRow: number;
+}
+
+/** The cells in the square of half side `reach` around a place. */
+function cellsNear({ minX, minZ, cellSize, resolution }: Frame, x: number, z: number, reach: number): CellRange {
+  return {
+    firstColumn: Math.max(0, Math.ceil((x - reach - minX) / cellSize)) | 0,
+    lastColumn: Math.min(resolution - 1, Math.floor((x + reach - minX) / cellSize)) | 0,
+    firstRow: Math.max(0, Math.ceil((z - reach - minZ) / cellSize)) | 0,
+    lastRow: Math.min(resolution - 1, Math.floor((z + reach - minZ) / cellSize)) | 0,
+  };
+}
+
+/** Calls `visit` for `cellsNear` a place, with their offsets from it. */
 export function visitCellsNear(
   frame: Frame,
   x: number,
@@ -110,12 +153,32 @@ export function visitCellsNear(
   visit: (cell: number, dx: number, dz: number) => void,
 ): void {
   const { minX, minZ, cellSize, resolution } = frame;
-  const firstColumn = Math.max(0, Math.ceil((x - reach - minX) / cellSize));
-  const lastColumn = Math.min(resolution - 1, Math.floor((x + reach - minX) / cellSize));
-  const lastRow = Math.min(resolution - 1, Math.floor((z + reach - minZ) / cellSize));
-  for (let row = Math.max(0, Math.ceil((z - reach - minZ) / cellSize)); row <= lastRow; row++) {
+  const { firstColumn, lastColumn, firstRow, lastRow } = cellsNear(frame, x, z, reach);
+  for (let row = firstRow; row <= lastRow; row++) {
     for (let column = firstColumn; column <= lastColumn; column++) {
       visit(row * resolution + column, minX + column * cellSize - x, minZ + row * cellSize - z);
+    }
+  }
+}
+
+/** Lowers `values` to a cone about a place, as far out as `reach`. Many of these draw a distance from a line. */
+export function lowerToCone(
+  frame: Frame,
+  values: Float32Array,
+  x: number,
+  z: number,
+  reach: number,
+  tip: number,
+  rise: number,
+): void {
+  const { minX, minZ, cellSize, resolution } = frame;
+  const { firstColumn, lastColumn, firstRow, lastRow } = cellsNear(frame, x, z, reach);
+  for (let row = firstRow; row <= lastRow; row++) {
+    const dz = minZ + row * cellSize - z;
+    for (let column = firstColumn, cell = row * resolution + column; column <= lastColumn; column++, cell++) {
+      const dx = minX + column * cellSize - x;
+      const value = tip + rise * Math.sqrt(dx * dx + dz * dz);
+      if (value < values[cell]) values[cell] = value;
     }
   }
 }

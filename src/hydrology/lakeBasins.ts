@@ -1,4 +1,4 @@
-import { overlaps } from "../core/grid.js";
+import { overlaps, type Bounds } from "../core/grid.js";
 import { clamp, hypot, lerp, smoothstep } from "../core/math.js";
 import { noise } from "../core/noise.js";
 import { deriveSeed, Random } from "../core/random.js";
@@ -41,12 +41,18 @@ function reachOf({ halfX, halfZ, radius }: Scoop): number {
   return hypot(halfX, halfZ) + (RIM_FOOT * radius) / LEAST_SHAPE_FACTOR;
 }
 
+function areaOf(scoop: Scoop): Bounds {
+  const reach = reachOf(scoop);
+  return { minX: scoop.x - reach, minZ: scoop.z - reach, maxX: scoop.x + reach, maxZ: scoop.z + reach };
+}
+
 function scooped(basin: LakeBasin, height: number, share: number): number {
   return lerp(height, basin.level - DEPTH_PER_RADIUS * basin.radius, smoothstep(1, 0.25, share));
 }
 
 function basinOnRiver(
   rivers: readonly River[],
+  bounds: readonly Bounds[],
   index: number,
   from: number,
   radius: number,
@@ -69,26 +75,15 @@ function basinOnRiver(
   const level = Math.fround(points[3 * outlet + 1]);
   if (level < 1.1 * DEPTH_PER_RADIUS * radius || points[3 * from + 1] - level > 0.09 * (length + radius)) return null;
 
-  const reach = reachOf(scoop);
-  const area = { minX: scoop.x - reach, minZ: scoop.z - reach, maxX: scoop.x + reach, maxZ: scoop.z + reach };
+  const area = areaOf(scoop);
   const isPassedBy = (other: River): boolean => {
     const shares = Array.from(other.widths, (_, i) =>
       outwardShare(scoop, other.points[3 * i], other.points[3 * i + 2]),
     );
     return shares[shares.length - 1] > 0.9 && shares.some((share) => share < 1.2);
   };
-  if (rivers.some((other, k) => k !== index && isNear(other, area) && isPassedBy(other))) return null;
+  if (rivers.some((other, k) => k !== index && overlaps(bounds[k], area) && isPassedBy(other))) return null;
   return { ...scoop, level, outlet: { x: points[3 * outlet], z: points[3 * outlet + 2] } };
-}
-
-/** Rivers are far longer than they stray from the box of their ends, so most are ruled out without a walk. */
-function isNear(river: River, area: Parameters<typeof overlaps>[0]): boolean {
-  const { points, widths } = river;
-  const stray = 2 * widths.length * hypot(points[3] - points[0], points[5] - points[2]);
-  return (
-    hypot(points[0] - area.minX, points[2] - area.minZ) < stray + 2 * (area.maxX - area.minX) &&
-    overlaps(riverBounds(river), area)
-  );
 }
 
 /** Chooses gentle reaches for lakes. Heights are above the sea. */
@@ -101,13 +96,14 @@ export function placeLakeBasins(
   const stride = Math.ceil((350 * scale) / spacing);
   const lakeSeed = deriveSeed(seed, "lakes");
   const random = new Random(lakeSeed);
+  const bounds = rivers.map(riverBounds);
   rivers.forEach(({ discharges }, index) => {
     for (let from = stride; from < discharges.length; from += stride) {
       const [chance, girth, stretch] = [random.unit(), random.between(0.8, 1.5), random.between(1, 3.2)];
-      if (chance >= options.lakes * options.erosion * 0.5) continue;
+      if (chance >= options.lakes * options.erosion * (options.endless ? 0.06 : 0.5)) continue;
       const radius =
         girth * Math.min(70 * scale + 0.04 * Math.sqrt(discharges[from] / dischargeOfCatchment(1)), 600 * scale);
-      const basin = basinOnRiver(rivers, index, from, radius, stretch * radius, lakeSeed);
+      const basin = basinOnRiver(rivers, bounds, index, from, radius, stretch * radius, lakeSeed);
       const isApart = (other: LakeBasin): boolean =>
         hypot(other.x - basin!.x, other.z - basin!.z) > reachOf(other) + reachOf(basin!);
       if (basin && basins.every(isApart)) basins.push(basin);
@@ -118,20 +114,12 @@ export function placeLakeBasins(
 
 /** Lowers the rivers to their lakes, in place. */
 export function levelRiversInLakes(rivers: readonly River[], basins: readonly LakeBasin[]): void {
+  if (basins.length === 0) return;
+  const areas = basins.map(areaOf);
   for (const river of rivers) {
     const { points, into } = river;
     const bounds = riverBounds(river);
-    for (const basin of basins) {
-      const reach = reachOf(basin);
-      if (
-        !overlaps(bounds, {
-          minX: basin.x - reach,
-          minZ: basin.z - reach,
-          maxX: basin.x + reach,
-          maxZ: basin.z + reach,
-        })
-      )
-        continue;
+    for (const basin of basins.filter((_, k) => overlaps(bounds, areas[k]))) {
       for (let i = 0; i < points.length; i += 3) {
         const share = outwardShare(basin, points[i], points[i + 2]);
         if (share < 1) points[i + 1] = Math.max(basin.level, scooped(basin, points[i + 1], share));
@@ -149,10 +137,14 @@ export function levelRiversInLakes(rivers: readonly River[], basins: readonly La
 }
 
 /** Digs the basins and marks their cells, as `LandTile.lakeIds` describes. */
-export function digLakeBasins(grid: HeightGrid, basins: readonly LakeBasin[]): { lakes: Lake[]; lakeIds: Uint16Array } {
+export function digLakeBasins(
+  grid: HeightGrid,
+  basins: readonly LakeBasin[],
+): { lakes: Lake[]; lakeIds: Uint16Array; lakeCells: number[] } {
   const { heights, cellSize } = grid;
   const lakeIds = new Uint16Array(basins.length && heights.length);
   const lakes: Lake[] = [];
+  const lakeCells: number[] = [];
   for (const basin of basins) {
     const { x, z, level, radius, outlet } = basin;
     const marked: number[] = [];
@@ -169,7 +161,10 @@ export function digLakeBasins(grid: HeightGrid, basins: readonly LakeBasin[]): {
     });
     if (wetCells === 0) continue;
     lakes.push({ level, outlet, area: wetCells * cellSize * cellSize });
-    for (const cell of marked) lakeIds[cell] = lakes.length;
+    for (const cell of marked) {
+      lakeIds[cell] = lakes.length;
+      lakeCells.push(cell);
+    }
   }
-  return { lakes, lakeIds };
+  return { lakes, lakeIds, lakeCells };
 }

@@ -3,7 +3,7 @@ import { PitBreacher } from "./breachPits.js";
 import { burnRivers } from "./burnRivers.js";
 import type { DrainageNetwork } from "./drainageNetwork.js";
 import { spreadFans } from "./fans.js";
-import type { HeightGrid } from "./heightGrid.js";
+import { heightGrid, type HeightGrid } from "./heightGrid.js";
 import { raiseKarstTowers } from "./karstTowers.js";
 import { digLakeBasins, levelRiversInLakes, placeLakeBasins, type LakeBasin } from "./lakeBasins.js";
 import { stratify } from "./mesas.js";
@@ -27,7 +27,7 @@ export interface LakeMap {
 }
 
 /** The sea stands this share of the summits' height above the level that the rivers cut to, and so floods their mouths. */
-const DROWNED_SHARE = 0.004;
+export const DROWNED_SHARE = 0.004;
 const POINTS_PAST_SHORE = 2;
 
 function endRiversAtSea(rivers: readonly River[], finishedHeight: (height: number) => number): River[] {
@@ -62,23 +62,27 @@ export function planLandscape(network: DrainageNetwork, peak: number): Landscape
   return { network, peak, finishedHeight, rivers, basins };
 }
 
+function lowerAll(heights: Float32Array, metres: number): void {
+  for (let cell = 0; cell < heights.length; cell++) heights[cell] -= metres;
+}
+
 /** Turns an eroded grid into finished land above the sea, in place. Afterwards every land cell drains. */
-export function finishGrid({ network, peak, finishedHeight, rivers, basins }: Landscape, grid: HeightGrid): LakeMap {
+export function finishGrid({ network, peak, finishedHeight, rivers, basins }: Landscape, eroded: HeightGrid): LakeMap {
+  const grid = heightGrid(eroded, eroded.heights);
   const { heights } = grid;
   const { landform, erosion } = network.setting.options;
   spreadFans(grid, network.fans, network.grid);
-  for (let cell = 0; cell < heights.length; cell++) heights[cell] = finishedHeight(heights[cell]);
+  if (landform.mesas > 0)
+    for (let cell = 0; cell < heights.length; cell++) heights[cell] = finishedHeight(heights[cell]);
+  else lowerAll(heights, DROWNED_SHARE * peak);
   if (landform.towers > 0) raiseKarstTowers(grid, network, 0.85 * peak * landform.towers * erosion);
-  const { lakes, lakeIds } = digLakeBasins(grid, basins);
+  const { lakes, lakeIds, lakeCells } = digLakeBasins(grid, basins);
   const isUnderLake = new Uint8Array(heights.length);
-  for (let cell = 0; cell < lakeIds.length; cell++) {
-    if (lakeIds[cell] && heights[cell] < lakes[lakeIds[cell] - 1].level) isUnderLake[cell] = 1;
-  }
+  const isBelowLevel = (cell: number): boolean => heights[cell] < lakes[lakeIds[cell] - 1].level;
+  for (const cell of lakeCells) isUnderLake[cell] = +isBelowLevel(cell);
   burnRivers(grid, rivers, isUnderLake);
   new PitBreacher(grid, isUnderLake).breachAll();
   // Ground that was cut below a lake's level on the way out of it is not part of the lake.
-  for (let cell = 0; cell < lakeIds.length; cell++) {
-    if (lakeIds[cell] && !isUnderLake[cell] && heights[cell] < lakes[lakeIds[cell] - 1].level) lakeIds[cell] = 0;
-  }
+  for (const cell of lakeCells) if (lakeIds[cell] && !isUnderLake[cell] && isBelowLevel(cell)) lakeIds[cell] = 0;
   return { lakes, lakeIds };
 }

@@ -1,12 +1,11 @@
-import { clamp } from "../core/math.js";
 import { deriveSeed } from "../core/random.js";
 import { burnRivers } from "./burnRivers.js";
 import type { River } from "../core/terrain.js";
-import { slopeLaw, type Setting, type Steepness } from "./geology.js";
-import { resample, valueAt, type Frame, type HeightGrid } from "./heightGrid.js";
+import { rockSoftness, slopeLaw, type Setting, type Steepness } from "./geology.js";
+import { halve, heightGrid, resample, type Frame, type HeightGrid } from "./heightGrid.js";
 import { StreamPowerSolver, type SlopeLaw } from "./streamPower.js";
 import { upsampleWarped } from "./upsample.js";
-import { ValleyMap, type Valley } from "./valleys.js";
+import { mapValleys, type Valley } from "./valleys.js";
 
 /** An eroded grid, with the catchment of each cell in cells. */
 export interface ErodedGrid extends HeightGrid {
@@ -25,6 +24,11 @@ export interface RiverFrame {
   readonly spacing: number;
 }
 
+/** Cells this small, at the default scale, only carry rills, and one pass shapes those. */
+const FINE_CELL = 17;
+/** A channel this large was already shaped on the coarser grid. */
+const INHERITED_CHANNEL_CELLS = 200;
+
 /** Soil creep: evens out the ground, most where it is gentle, so that lowlands roll while peaks stay sharp. */
 function creep(
   { heights, resolution: n }: HeightGrid,
@@ -32,52 +36,49 @@ function creep(
   { hillRuns }: SlopeLaw,
   rounding: number,
 ): void {
-  let rowBefore = heights.slice(0, n);
-  let rowHere = new Float32Array(n);
-  for (let row = 1; row < n - 1; row++) {
-    rowHere.set(heights.subarray(row * n, (row + 1) * n));
+  const creepRow = (row: number, before: Float32Array, here: Float32Array): void => {
+    const lawRow = (row >> 1) * ((n + 1) >> 1);
     for (let column = 1, cell = row * n + 1; column < n - 1; column++, cell++) {
-      if (isFixed[cell]) continue;
-      const sides = rowHere[column - 1] + rowHere[column + 1] + rowBefore[column] + heights[cell + n];
-      const corners = rowBefore[column - 1] + rowBefore[column + 1] + heights[cell + n - 1] + heights[cell + n + 1];
-      const rate = clamp(rounding + 0.25 * hillRuns[cell], 0, 1);
-      heights[cell] += rate * (0.15 * sides + 0.1 * corners - rowHere[column]);
+      if (isFixed[cell] || here[column] < 0) continue;
+      const sides = here[column - 1] + here[column + 1] + before[column] + heights[cell + n];
+      const corners = before[column - 1] + before[column + 1] + heights[cell + n - 1] + heights[cell + n + 1];
+      const rate = rounding + 0.25 * hillRuns[lawRow + (column >> 1)];
+      heights[cell] += (rate < 1 ? rate : 1) * (0.15 * sides + 0.1 * corners - here[column]);
     }
-    [rowBefore, rowHere] = [rowHere, rowBefore];
+  };
+  const oldRows = [heights.slice(0, n), new Float32Array(n)];
+  for (let row = 1; row < n - 1; row++) {
+    oldRows[row & 1].set(heights.subarray(row * n, (row + 1) * n));
+    creepRow(row, oldRows[~row & 1], oldRows[row & 1]);
   }
 }
 
 /** Erodes `frame`, which lies inside `coarse` and has cells of half the size or the same, around the network's rivers. */
 export function refine(network: RiverFrame, coarse: HeightGrid, frame: Frame): ErodedGrid {
-  const { setting } = network;
-  const fineness = Math.round(network.cellSize / frame.cellSize);
-  const seed = deriveSeed(setting.seed, `refine ${fineness}`);
-  const passes = frame.cellSize < 1.5 * network.spacing ? 2 : 3;
-  const knotStride = frame.cellSize < network.spacing * 1.5 ? 4 : 2;
-  const knots = {
-    ...frame,
-    cellSize: knotStride * frame.cellSize,
-    resolution: (frame.resolution - 1) / knotStride + 1,
-  };
-  const valleyMap = new ValleyMap(knots, network.spacing);
-  for (const valley of network.valleys) valleyMap.add(valley);
-  const { floors, freedoms } = valleyMap;
+  const { setting, steepness, spacing } = network;
   const { erosion, landform } = setting.options;
-  const grid =
-    frame.cellSize < coarse.cellSize
-      ? upsampleWarped(coarse, frame, seed, (x, z) => erosion * valueAt(knots, freedoms, x, z))
-      : { ...frame, heights: resample(coarse, coarse.heights, frame) };
-  const riverCatchments = burnRivers(grid, network.rivers);
-  const isRiver = new Uint8Array(grid.heights.length);
-  for (const cell of riverCatchments.keys()) isRiver[cell] = 1;
-  const law = slopeLaw(setting, network.steepness, knots, frame, floors);
-  const solver = new StreamPowerSolver(grid, isRiver, seed);
-  for (let pass = 0; pass < passes; pass++) {
-    solver.route(0.6);
-    solver.relax(law, 0.5 * erosion * erosion);
+  const seed = deriveSeed(setting.seed, `refine ${Math.round(network.cellSize / frame.cellSize)}`);
+  const knots = halve(frame);
+  // Rock and valleys vary slowly beside the finest cells, so there they are mapped more coarsely still.
+  const isFine = frame.cellSize <= FINE_CELL * setting.scale;
+  const mapFrame = isFine ? halve(knots) : knots;
+  const onKnots = (values: Float32Array): Float32Array => (isFine ? resample(mapFrame, values, knots) : values);
+  const { sides, freedoms } = mapValleys(mapFrame, network.valleys, spacing);
+  if (erosion < 1) for (let knot = 0; knot < freedoms.length; knot++) freedoms[knot] *= erosion;
+  const isFiner = frame.cellSize < coarse.cellSize;
+  const grid = isFiner
+    ? upsampleWarped(coarse, frame, seed, onKnots(freedoms))
+    : heightGrid(frame, resample(coarse, coarse.heights, frame));
+  const riverCells = burnRivers(grid, network.rivers);
+  const steepnesses = resample(steepness, steepness.values, knots);
+  const law = slopeLaw(setting, steepnesses, onKnots(rockSoftness(setting, mapFrame)), onKnots(sides));
+  const solver = new StreamPowerSolver(grid, riverCells.isRiver, seed);
+  for (const rate of isFine ? [0.7] : [0.6, 0.6, 0.5]) {
+    solver.route();
+    solver.relax(law, rate * erosion * erosion, isFiner ? INHERITED_CHANNEL_CELLS : Infinity);
   }
-  creep(grid, isRiver, law, landform.rounding);
+  creep(grid, riverCells.isRiver, law, landform.rounding);
   const { catchments } = solver.flow;
-  for (const [cell, catchment] of riverCatchments) catchments[cell] = catchment;
+  riverCells.cells.forEach((cell, k) => (catchments[cell] = Math.max(catchments[cell], riverCells.catchments[k])));
   return { ...grid, catchments };
 }

@@ -2,9 +2,20 @@ import { clamp, lerp } from "../core/math.js";
 import { fractalNoise } from "../core/noise.js";
 import { deriveSeed } from "../core/random.js";
 import type { Flow } from "./flow.js";
-import { slopeLaw, type Setting, type Steepness } from "./geology.js";
-import { blur, dilate, fillGrid, highest, reframe, resample, valueAt, type HeightGrid } from "./heightGrid.js";
-import { StreamPowerSolver } from "./streamPower.js";
+import { rockSoftness, slopeLaw, type Setting, type Steepness } from "./geology.js";
+import {
+  blur,
+  dilate,
+  fillGrid,
+  halve,
+  heightGrid,
+  highest,
+  reframe,
+  resample,
+  valueAt,
+  type HeightGrid,
+} from "./heightGrid.js";
+import { StreamPowerSolver, type SlopeLaw } from "./streamPower.js";
 import { upsampleWarped } from "./upsample.js";
 
 /** The large forms that erosion must keep, in metres above the base level. */
@@ -21,7 +32,7 @@ export interface Relief {
 }
 
 /** Passes at each level, from the coarsest. Divides move far only on coarse grids, where passes are cheap. */
-const PASSES = [18, 9, 5];
+const PASSES = [16, 7, 3];
 const STEEPEST = 2500;
 
 /** Erodes from a quarter of `resolution` up to all of it, tuning the steepness until the summits are the guide's. */
@@ -31,8 +42,9 @@ export function solveRelief(setting: Setting, guide: Guide, resolution: number):
   const coarsest = reframe(guide, (resolution - 1) / 4 + 1);
   const summitLevels = (grid: HeightGrid): Float32Array => {
     const cellsPerCoarse = Math.round(coarsest.cellSize / grid.cellSize);
-    const land = grid.heights.map((height) => Math.max(height, 0));
-    return blur(resample(grid, dilate(land, grid.resolution, cellsPerCoarse), coarsest), coarsest.resolution, 4);
+    const summits = resample(grid, dilate(grid.heights, grid.resolution, cellsPerCoarse), coarsest);
+    for (let cell = 0; cell < summits.length; cell++) if (summits[cell] < 0) summits[cell] = 0;
+    return blur(summits, coarsest.resolution, 4);
   };
   const wanted = summitLevels(guide);
   const peak = highest(wanted);
@@ -46,28 +58,32 @@ export function solveRelief(setting: Setting, guide: Guide, resolution: number):
       steepness.values[cell] = Math.min(clamp(tuned, 0.25 * initial[cell], 3 * initial[cell]), STEEPEST * scale);
     }
   };
-  const freedom = (x: number, z: number): number => (guide.holds ? 1 - valueAt(guide, guide.holds, x, z) : 1);
+  const freedoms = (guide.holds ?? new Float32Array(guide.heights.length)).map((hold) => 1 - hold);
 
-  let grid = roughen(setting, guide, { ...coarsest, heights: resample(guide, guide.heights, coarsest) });
+  let grid = roughen(setting, guide, heightGrid(coarsest, resample(guide, guide.heights, coarsest)));
   for (let level = 0; ; level++) {
     const seed = deriveSeed(setting.seed, `relief ${level}`);
-    if (level > 0) grid = upsampleWarped(grid, reframe(grid, 2 * grid.resolution - 1), seed, freedom);
+    if (level > 0)
+      grid = upsampleWarped(grid, reframe(grid, 2 * grid.resolution - 1), seed, resample(guide, freedoms, grid));
     const solver = new StreamPowerSolver(grid, new Uint8Array(grid.heights.length), seed);
-    const knots = reframe(grid, Math.max(coarsest.resolution, (grid.resolution + 1) / 2));
-    let law = slopeLaw(setting, steepness, knots, grid);
+    const knots = halve(grid);
+    const softnesses = rockSoftness(setting, knots);
+    const presentLaw = (): SlopeLaw =>
+      slopeLaw(setting, resample(steepness, steepness.values, knots), softnesses.slice());
+    let law = presentLaw();
     for (let pass = 1; pass <= PASSES[level]; pass++) {
-      solver.route(0.6);
+      solver.route();
       solver.relax(law, 0.5);
-      if (level < 2 && pass % 4 === 0) {
+      if (pass % 4 === 0) {
         tuneSteepness(grid);
-        law = slopeLaw(setting, steepness, knots, grid);
+        law = presentLaw();
       }
     }
     if (level < PASSES.length - 1) continue;
     if (erosion < 1) {
       const uneroded = resample(guide, guide.heights, grid);
       grid.heights.set(uneroded.map((height, cell) => lerp(height, grid.heights[cell], erosion)));
-      solver.route(0.6);
+      solver.route();
     }
     return { grid, steepness, flow: solver.flow };
   }
@@ -82,5 +98,5 @@ function roughen(setting: Setting, guide: Guide, grid: HeightGrid): HeightGrid {
     const height = grid.heights[cell];
     return height > 0 ? height * (1 + 0.7 * freedom * fractalNoise(seed, x * frequency, z * frequency, 2)) : height;
   });
-  return { ...grid, heights };
+  return heightGrid(grid, heights);
 }

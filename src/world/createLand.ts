@@ -1,9 +1,10 @@
 import { BoundedLand } from "./boundedLand.js";
+import { EndlessLand } from "./endless/endlessLand.js";
 import type { GenerationHooks } from "./generateTerrain.js";
 import type { Land } from "./land.js";
 import type { ResolvedTerrainOptions } from "./terrainOptions.js";
 
 /** Computes nothing until a tile is asked for. */
 export function createLand(options: ResolvedTerrainOptions, hooks?: GenerationHooks): Land {
-  return new BoundedLand(options, hooks);
+  return options.endless ? new EndlessLand(options) : new BoundedLand(options, hooks);
 }

@@ -84,7 +84,14 @@ export function generateBoundedLand(
   };
   if (erosion === 0) return untouchedLand(options, frame, runAlgorithm(options, request, resolution));
 
-  const setting = { seed, options, scale: size / DEFAULT_SIZE, leastSlope: 0.1 * Math.min(options.height / size, 0.12) };
+  const scale = size / DEFAULT_SIZE;
+  const setting = {
+    seed,
+    options,
+    scale,
+    trunkLength: 1700 * scale,
+    leastSlope: 0.13 * Math.min(options.height / size, 0.12),
+  };
   const sketch = sketchLand(options, request);
   onProgress?.(0.1);
   const fineOwn = (): AlgorithmResult => runAlgorithm(options, { ...request, onStage: undefined }, resolution);

@@ -10,6 +10,7 @@ import { streamingOptions } from "../core/options/streamingOptions.js";
 import { waterOptions } from "../core/options/waterOptions.js";
 import { optionsForHeightmap } from "../generators/heightmap/optionsForHeightmap.js";
 import { algorithms, type builtInAlgorithms } from "../generators/registry.js";
+import { checkEndlessOptions } from "./endless/checkEndlessOptions.js";
 import { presets } from "./presets.js";
 
 const presetOption = {
@@ -66,7 +67,9 @@ export function resolveOptions(given: TerrainOptions = {}): ResolvedTerrainOptio
   const schema = terrainSchema();
   const preset = presets[readOption(presetOption, given.preset, "preset")];
   const implied = mergeOptions(schema, preset, optionsForHeightmap(given));
-  return readOptions(schema, mergeOptions(schema, implied, given)) as ResolvedTerrainOptions;
+  const options = readOptions(schema, mergeOptions(schema, implied, given)) as ResolvedTerrainOptions;
+  if (options.endless) checkEndlessOptions(options);
+  return options;
 }
 
 function sameValue(a: unknown, b: unknown): boolean {

@@ -1,0 +1,134 @@
+import type { Bounds } from "../../core/grid.js";
+import { seedBits } from "../../core/random.js";
+import { transformRiver } from "../../core/riverLines.js";
+import type { Lake, River } from "../../core/terrain.js";
+import { frameBounds } from "../../hydrology/heightGrid.js";
+import { DROWNED_SHARE } from "../../hydrology/landscape.js";
+import { SEA_DEPTH } from "../../hydrology/shapeGuide.js";
+import type { Land, LandTile } from "../land.js";
+import { makeLandTile, raiseToSeaLevel } from "../makeLandTile.js";
+import type { ResolvedTerrainOptions } from "../terrainOptions.js";
+import { cellSizeAt, Continent, FINEST_LEVEL, type ContinentCaches } from "./continent.js";
+import { sitesIn } from "./continentMap.js";
+import { CORE, MARGIN } from "./patches.js";
+import { RecentCache } from "./recentCache.js";
+
+/** How many of each are kept. A tile and a patch take about a megabyte each, and a continent about twenty. */
+export interface CacheSizes {
+  readonly tiles: number;
+  readonly patches: number;
+  readonly continents: number;
+}
+
+const CACHE_SIZES: CacheSizes = { tiles: 48, patches: 56, continents: 3 };
+
+/** The coarsest level whose cells are no more than half as wide again as the spacing. */
+function levelFor(spacing: number): number {
+  return spacing < 32 ? FINEST_LEVEL : spacing < 64 ? 3 : spacing < 128 ? 2 : 1;
+}
+
+/** Tiles run from the middle of one patch to the middle of the next, so that each needs only four. */
+function tileIndex(level: number, metres: number): number {
+  return Math.floor(metres / (CORE * cellSizeAt(level)) + 0.5);
+}
+
+function tileKey(level: number, x: number, z: number): string {
+  return `${level} ${tileIndex(level, x)},${tileIndex(level, z)}`;
+}
+
+function answersFor({ bounds }: LandTile, x: number, z: number): boolean {
+  return x >= bounds.minX && x < bounds.maxX && z >= bounds.minZ && z < bounds.maxZ;
+}
+
+/** Land without a border. Every tile is a function of the options and its place alone. */
+export class EndlessLand implements Land {
+  readonly bounds = null;
+  private readonly seed: number;
+  private readonly tiles: RecentCache<LandTile>;
+  private readonly caches: ContinentCaches;
+  /** By level, the last two tiles asked for: samples come in rows, which may straddle a border. */
+  private readonly latest: (LandTile | undefined)[] = Array.from({ length: 2 * FINEST_LEVEL + 2 });
+
+  constructor(
+    private readonly options: ResolvedTerrainOptions,
+    sizes = CACHE_SIZES,
+  ) {
+    this.seed = seedBits(options.seed);
+    this.tiles = new RecentCache(sizes.tiles);
+    this.caches = { solutions: new RecentCache(sizes.continents), patches: new RecentCache(sizes.patches) };
+  }
+
+  tileAt(x: number, z: number, spacing: number): LandTile {
+    const level = levelFor(spacing);
+    const { latest } = this;
+    const last = latest[2 * level];
+    if (last && answersFor(last, x, z)) return last;
+    const earlier = latest[2 * level + 1];
+    const tile =
+      earlier && answersFor(earlier, x, z)
+        ? earlier
+        : this.tiles.get(tileKey(level, x, z), () => this.makeTile(level, x, z));
+    latest[2 * level + 1] = last;
+    return (latest[2 * level] = tile);
+  }
+
+  holds(x: number, z: number): boolean {
+    const last = this.latest[2 * FINEST_LEVEL];
+    return (last !== undefined && answersFor(last, x, z)) || this.tiles.has(tileKey(FINEST_LEVEL, x, z));
+  }
+
+  adopt(tile: LandTile): void {
+    const { minX, minZ } = tile.bounds;
+    this.tiles.get(tileKey(FINEST_LEVEL, minX + 1, minZ + 1), () => tile);
+  }
+
+  riversIn(area: Bounds): River[] {
+    const rivers: River[] = [];
+    for (const continent of this.continentsIn(area)) {
+      const earlier = rivers.length;
+      for (const river of continent.riversIn(area)) {
+        rivers.push({
+          ...transformRiver(river, 0, this.options.seaLevel, 0),
+          into: river.into < 0 ? -1 : river.into + earlier,
+        });
+      }
+    }
+    return rivers;
+  }
+
+  private continentsIn(area: Bounds): Continent[] {
+    return sitesIn(area)
+      .map((site) => new Continent(this.options, this.seed, site, this.caches))
+      .filter((continent) => continent.reaches(area));
+  }
+
+  /** The highest of the continents nearby. Where their shelves overlap both are sea, so no river is disturbed. */
+  private makeTile(level: number, x: number, z: number): LandTile {
+    const cellSize = cellSizeAt(level);
+    const firstSample = (metres: number): number => ((tileIndex(level, metres) - 0.5) * CORE - MARGIN) * cellSize;
+    const frame = { minX: firstSample(x), minZ: firstSample(z), cellSize, resolution: CORE + 2 * MARGIN + 1 };
+    // A centimetre above the continents' own deep sea, so that leaving one out changes no bit.
+    const deepSea = 0.01 - SEA_DEPTH - DROWNED_SHARE * this.options.height;
+    const heights = new Float32Array(frame.resolution * frame.resolution).fill(deepSea);
+    const catchments = new Float32Array(heights.length).fill(1);
+    const lakes: Lake[] = [];
+    let lakeIds = new Uint16Array(0);
+    let rivers: River[] = [];
+    for (const continent of this.continentsIn(frameBounds(frame))) {
+      const share = continent.shareOf(level, frame);
+      for (let cell = 0; cell < heights.length; cell++) {
+        if (share.heights[cell] <= heights[cell]) continue;
+        heights[cell] = share.heights[cell];
+        catchments[cell] = share.catchments[cell];
+      }
+      if (share.lakes.length)
+        lakeIds = share.lakeIds.map((id, cell) => (id ? id + lakes.length : (lakeIds[cell] ?? 0)));
+      lakes.push(...share.lakes);
+      rivers = rivers.concat(share.rivers);
+    }
+    const bounds = frameBounds(frame, -MARGIN * cellSize);
+    return makeLandTile(
+      raiseToSeaLevel({ ...frame, bounds, heights, catchments, lakes, lakeIds, rivers }, this.options.seaLevel),
+    );
+  }
+}

@@ -1,0 +1,51 @@
+import type { InlandDistance } from "../../core/coast.js";
+import { smoothstep } from "../../core/math.js";
+import { fractalNoise } from "../../core/noise.js";
+import { deriveSeed } from "../../core/random.js";
+import { fixNetwork } from "../../hydrology/drainageNetwork.js";
+import { fillGrid } from "../../hydrology/heightGrid.js";
+import { planLandscape, type Landscape } from "../../hydrology/landscape.js";
+import { shapeGuide, type Sketch } from "../../hydrology/shapeGuide.js";
+import { solveRelief } from "../../hydrology/solveRelief.js";
+import { sketchLand } from "../runAlgorithm.js";
+import type { ResolvedTerrainOptions } from "../terrainOptions.js";
+import { CONTINENT_SIDE } from "./continentMap.js";
+
+const NETWORK_RESOLUTION = 513;
+export const NETWORK_CELL = CONTINENT_SIDE / (NETWORK_RESOLUTION - 1);
+/** Landforms are this much larger than on the default map, as are the finest cells. */
+export const ENDLESS_SCALE = 1.5;
+const SOURCE_CELLS = 20;
+const POINTS_PER_CELL = 4;
+/** The coarse grid misses the summits, which the finer levels add. */
+const COARSE_SUMMIT_SHARE = 0.72;
+const RANGE_SPACING = 52000;
+
+/** Ranges are winding belts along the zero lines of a noise, swelling and breaking along their length. */
+function lowlandsBetweenRanges(seed: number, sketch: Sketch, plains: number): Float32Array {
+  const rangeSeed = deriveSeed(seed, "ranges");
+  const beltWidth = 0.36 * (1.15 - plains);
+  return fillGrid(sketch, (x, z) => {
+    const u = x / RANGE_SPACING;
+    const v = z / RANGE_SPACING;
+    const offCrest = Math.abs(fractalNoise(rangeSeed, u, v, 2, 0.4)) + 0.45 * fractalNoise(rangeSeed + 1, u, v, 2);
+    return smoothstep(0.1 * beltWidth, beltWidth, offCrest) * smoothstep(0, 0.1, plains);
+  });
+}
+
+/** A continent's ranges, rivers and lakes on a coarse grid, in its own coordinates. */
+export function solveContinent(
+  options: ResolvedTerrainOptions,
+  seed: number,
+  inlandDistance: InlandDistance,
+): Landscape {
+  const peak = options.height;
+  const setting = { seed, options, scale: ENDLESS_SCALE, leastSlope: peak / 1.2e6, trunkLength: 6000 };
+  const sketch = sketchLand(options, { seed, size: CONTINENT_SIDE, height: peak, inlandDistance });
+  const lowlands = lowlandsBetweenRanges(seed, sketch, options.landform.plains);
+  // An algorithm's forms span the continent. Their square root lets every belt be a range, and the highest the greatest.
+  const heights = sketch.heights.map((height) => Math.sqrt(Math.max(height, 0) * peak));
+  const guide = shapeGuide(setting, { ...sketch, heights }, { lowlands, shoreWidth: 9000, peak: COARSE_SUMMIT_SHARE * peak });
+  const network = fixNetwork(setting, solveRelief(setting, guide, NETWORK_RESOLUTION), SOURCE_CELLS, POINTS_PER_CELL);
+  return planLandscape(network, peak);
+}
