@@ -9,7 +9,7 @@ import {
   spawnRidges,
   spawnSideRidges,
 } from "./spawnRidges.js";
-import type { Crest, CrestPoint, Inland, Shoot } from "./spawnRidges.js";
+import type { Crest, Inland, Shoot } from "./spawnRidges.js";
 
 /** Forking is exponential, so the options alone do not bound it. */
 const MOST_SEGMENTS = 3000;

@@ -29,16 +29,17 @@ function standOnLand(
   const heights = given === resolution ? shares : new Float32Array(resolution * resolution);
   const sharesRow = resampleRows(shares, resolution);
   const inlandRow = resampleRows(inland, resolution);
-  for (let row = 0, cell = 0; row < resolution; row++) {
+  function standRow(row: number): void {
     const mountains = sharesRow(row);
     const distances = inlandRow(row);
-    for (let column = 0; column < resolution; column++, cell++) {
+    for (let column = 0, cell = row * resolution; column < resolution; column++, cell++) {
       const distance = distances[column];
       const plain = (PLAIN_HEIGHT * distance) / (Math.abs(distance) + 0.12);
       heights[cell] =
         seaLevel + height * (plain + (1 - PLAIN_HEIGHT) * mountains[column] * smoothstep(0, COASTAL_BELT, distance));
     }
   }
+  for (let row = 0; row < resolution; row++) standRow(row);
   return heights;
 }
 

@@ -25,6 +25,14 @@ function settle(survey: Float32Array, passes: number): Float32Array {
   return fill;
 }
 
+/** Thin fill follows a curve that starts level and ends on the fill itself, so that its edge makes no crease. */
+function addFill(heights: Float32Array, first: number, fills: Float32Array, blend: number): void {
+  for (let column = 0, cell = first; column < fills.length; column++, cell++) {
+    const depth = fills[column] - heights[cell];
+    if (depth > 0) heights[cell] += depth < blend ? (depth * depth * (2 * blend - depth)) / (blend * blend) : depth;
+  }
+}
+
 /**
  * Taking the highest ridge leaves a knife-cut gully wherever two slopes meet. A smooth maximum of the ridges would
  * also swell every fork, so the gullies get a rounded floor of fill instead, and the crests stay as they are.
@@ -33,12 +41,5 @@ export function roundGullies(heights: Float32Array, survey: Float32Array, streng
   const resolution = Math.sqrt(heights.length) | 0;
   const blend = BLEND * strength;
   const fillRow = resampleRows(settle(survey, Math.ceil(strength * MOST_PASSES)), resolution);
-  for (let row = 0, cell = 0; row < resolution; row++) {
-    const fills = fillRow(row);
-    for (let column = 0; column < resolution; column++, cell++) {
-      // Fill is added along a curve that starts level and ends on the fill itself, so that its edge makes no crease.
-      const depth = fills[column] - heights[cell];
-      if (depth > 0) heights[cell] += depth < blend ? (depth * depth * (2 * blend - depth)) / (blend * blend) : depth;
-    }
-  }
+  for (let row = 0; row < resolution; row++) addFill(heights, row * resolution, fillRow(row), blend);
 }

@@ -1,7 +1,10 @@
 import { hashToUnit } from "../../core/random.js";
 
+export const DIRECTIONS = 6;
+const COLUMN_STEPS = [1, 0, -1, -1, 0, 1];
+const ROW_STEPS = [0, 1, 1, 0, -1, -1];
 const FINEST_LEVEL = 12;
-const EQUILATERAL_HEIGHT = Math.sqrt(3) / 2;
+export const EQUILATERAL_HEIGHT = Math.sqrt(3) / 2;
 
 /**
  * The vertices of all levels, numbered `row * resolution + column`, so that the midpoint of an edge is the mean of
@@ -44,19 +47,11 @@ export class Lattice {
     return this.hashEdge(seed, vertex % this.resolution, Math.floor(vertex / this.resolution));
   }
 
-  /** The six vertices around one, `step` cells away and in turn, with -1 for those beyond the border. */
-  neighbours(vertex: number, step = 1): number[] {
-    const column = vertex % this.resolution;
-    const row = (vertex - column) / this.resolution;
-    const at = (c: number, r: number): number =>
-      c < 0 || r < 0 || r > this.cells || c > this.lastColumn(r) ? -1 : r * this.resolution + c;
-    return [
-      at(column + step, row),
-      at(column, row + step),
-      at(column - step, row + step),
-      at(column - step, row),
-      at(column, row - step),
-      at(column + step, row - step),
-    ];
+  /** The vertex `step` cells away in one of six directions, which go round in turn, or -1 beyond the border. */
+  neighbour(vertex: number, direction: number, step = 1): number {
+    const row = ((vertex / this.resolution) | 0) + step * ROW_STEPS[direction];
+    const column = (vertex % this.resolution) + step * COLUMN_STEPS[direction];
+    const isInside = column >= 0 && row >= 0 && row <= this.cells && column <= this.lastColumn(row);
+    return isInside ? row * this.resolution + column : -1;
   }
 }

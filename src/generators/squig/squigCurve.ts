@@ -40,17 +40,35 @@ function initialReaches({ shape, cells, resolution }: Lattice, seed: number): Re
   return [reach(last, near, away, false, true), reach(near, away, first, false, true)];
 }
 
+/**
+ * Left to chance, the river of a lone triangle often clips a corner or hugs the neutral edge. These first two choices
+ * on its entry and exit edges, by midpoint, send it across the middle.
+ */
+function aimAcrossMiddle({ shape, cells, resolution }: Lattice): Map<number, number> {
+  const choices = new Map<number, number>();
+  for (const end of shape === "triangle" ? [0, cells * resolution] : []) {
+    const middle = (cells + end) / 2;
+    choices.set(middle, end).set((middle + end) / 2, middle);
+  }
+  return choices;
+}
+
 export function constructSquigCurve(lattice: Lattice, seed: number, options: SquigOptions): SquigCurve {
   const crossingSeed = deriveSeed(seed, "crossings");
   const sourceSeed = deriveSeed(seed, "sources");
   const reachesByLevel = Array.from({ length: lattice.levels }, (): Reach[] => []);
   const vertexByNode: number[] = [];
   const downstreamByNode: number[] = [];
+  const fixedCrossings = aimAcrossMiddle(lattice);
   const nodeBelowEntry = new Map<number, number>();
 
   /** The end of an edge whose half the river crosses next. The triangles on both sides get the same answer. */
   function chooseCrossing(from: number, to: number): number {
-    return lattice.hashMidpoint(crossingSeed, (from + to) / 2) < 0.5 ? Math.min(from, to) : Math.max(from, to);
+    const middle = (from + to) / 2;
+    return (
+      fixedCrossings.get(middle) ??
+      (lattice.hashMidpoint(crossingSeed, middle) < 0.5 ? Math.min(from, to) : Math.max(from, to))
+    );
   }
 
   /**

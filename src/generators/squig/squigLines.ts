@@ -1,6 +1,6 @@
 import { dischargeOfCatchment, widthOfDischarge } from "../../core/riverGeometry.js";
 import type { Ridge, River } from "../../core/terrain.js";
-import type { Lattice } from "./lattice.js";
+import { DIRECTIONS, type Lattice } from "./lattice.js";
 import { gatherCatchments } from "./riverProfile.js";
 import type { SquigCurve } from "./squigCurve.js";
 
@@ -76,7 +76,8 @@ export function traceRidges(lattice: Lattice, curve: SquigCurve, heights: Float3
   const gathered = new Map<number, number>();
   for (const vertex of vertices) {
     let highest = vertex;
-    for (const next of lattice.neighbours(vertex, step)) {
+    for (let direction = 0; direction < DIRECTIONS; direction++) {
+      const next = lattice.neighbour(vertex, direction, step);
       if (next >= 0 && heights[next] > heights[highest] && !crossedEdges.has(vertex + next)) highest = next;
     }
     if (highest === vertex) continue;

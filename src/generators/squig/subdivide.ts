@@ -1,20 +1,22 @@
 // "Integration of a river and a mountain". Altitudes are in units of the first displacement limit.
 import { lerp, log, pow } from "../../core/math.js";
 import { deriveSeed } from "../../core/random.js";
-import type { Lattice } from "./lattice.js";
+import { DIRECTIONS, type Lattice } from "./lattice.js";
 import { descendRiver } from "./riverProfile.js";
-import type { SquigCurve } from "./squigCurve.js";
+import type { Reach, SquigCurve } from "./squigCurve.js";
 import type { SquigOptions } from "./squigOptions.js";
 
 /** How high a symmetric valley's side stands one whole side of the map from its river, in corner altitudes. */
 const VALLEY_RISE = 2;
 /** Below 1, the sides shrink more slowly than the displacements as they near the river, so the valley stays distinct. */
 const VALLEY_SHAPE = 0.8;
+/** About half the width of its flat floor, in sides. */
+const VALLEY_FLOOR = 0.007;
 
 export interface Subdivision {
   /** By vertex, the paper's altitude less the limit of alt(n), so that all are positive. */
   readonly altitudes: Float32Array;
-  /** By vertex, the rise of the nearby river above its mouth, as a share of the height. Null if the river is level. */
+  /** By vertex, the rise of the nearby river above its mouth, in the unit of `height`. Null if the river is level. */
   readonly rises: Float32Array | null;
   /** alt(n) at the last level. */
   readonly riverAltitude: number;
@@ -65,23 +67,32 @@ interface Bank {
 }
 
 /** The vertices that are new at a level and belong to a triangle of the river. */
-function findBanks(lattice: Lattice, curve: SquigCurve, level: number, xs: number[], zs: number[]): Map<number, Bank> {
+function findBanks(
+  lattice: Lattice,
+  curve: SquigCurve,
+  level: number,
+  xs: Float64Array,
+  zs: Float64Array,
+): Map<number, Bank> {
   const banks = new Map<number, Bank>();
   const step = lattice.cells >> level;
-  for (const { a, b, apex, firstNode, endNode } of curve.reachesByLevel[level]) {
-    for (const vertex of [a, b, apex]) {
-      if (level > 0 && !(((vertex % lattice.resolution) | (vertex / lattice.resolution)) & step)) continue;
-      const bank = banks.get(vertex) ?? { node: 0, squaredDistance: Infinity };
-      banks.set(vertex, bank);
-      const x = lattice.x(vertex);
-      const z = lattice.z(vertex);
-      for (let node = firstNode; node < endNode; node++) {
-        const squaredDistance = (xs[node] - x) * (xs[node] - x) + (zs[node] - z) * (zs[node] - z);
-        if (squaredDistance >= bank.squaredDistance) continue;
-        bank.node = node;
-        bank.squaredDistance = squaredDistance;
-      }
+  function approach(vertex: number, { firstNode, endNode }: Reach): void {
+    if (level > 0 && !(((vertex % lattice.resolution) | (vertex / lattice.resolution)) & step)) return;
+    let bank = banks.get(vertex);
+    if (!bank) banks.set(vertex, (bank = { node: 0, squaredDistance: Infinity }));
+    const x = lattice.x(vertex);
+    const z = lattice.z(vertex);
+    for (let node = firstNode; node < endNode; node++) {
+      const squaredDistance = (xs[node] - x) * (xs[node] - x) + (zs[node] - z) * (zs[node] - z);
+      if (squaredDistance >= bank.squaredDistance) continue;
+      bank.node = node;
+      bank.squaredDistance = squaredDistance;
     }
+  }
+  for (const triangle of curve.reachesByLevel[level]) {
+    approach(triangle.a, triangle);
+    approach(triangle.b, triangle);
+    approach(triangle.apex, triangle);
   }
   return banks;
 }
@@ -92,19 +103,27 @@ function findBanks(lattice: Lattice, curve: SquigCurve, level: number, xs: numbe
  */
 function symmetricValleySide({ squaredDistance }: Bank, roughness: number): number {
   const levelsAway = -log(squaredDistance) / (2 * Math.LN2);
-  return VALLEY_RISE * alt(VALLEY_SHAPE * levelsAway, roughness);
+  const offFloor = squaredDistance / (squaredDistance + VALLEY_FLOOR * VALLEY_FLOOR);
+  return offFloor * VALLEY_RISE * alt(VALLEY_SHAPE * levelsAway, roughness);
 }
 
-export function subdivide(lattice: Lattice, curve: SquigCurve, seed: number, options: SquigOptions): Subdivision {
+export function subdivide(
+  lattice: Lattice,
+  curve: SquigCurve,
+  seed: number,
+  height: number,
+  options: SquigOptions,
+): Subdivision {
   const { roughness, symmetry } = options;
-  const { levels, resolution } = lattice;
+  const { levels, cells, resolution } = lattice;
   const displacementSeed = deriveSeed(seed, "displacements");
   const riverAltitude = alt(levels, roughness);
-  const altitudes = new Float32Array(resolution * resolution).fill(alt(0, roughness));
+  const altitudes = new Float32Array(resolution * resolution);
+  for (const corner of [0, cells, cells * resolution, altitudes.length - 1]) altitudes[corner] = alt(0, roughness);
   const rises = options.descent > 0 ? new Float32Array(altitudes.length) : null;
-  const riseByNode = rises && descendRiver(curve, seed, options);
-  const xs = curve.vertexByNode.map((vertex) => lattice.x(vertex));
-  const zs = curve.vertexByNode.map((vertex) => lattice.z(vertex));
+  const riseByNode = rises && descendRiver(curve, seed, options).map((rise) => rise * height);
+  const xs = new Float64Array(curve.vertexByNode).map((vertex) => lattice.x(vertex));
+  const zs = new Float64Array(curve.vertexByNode).map((vertex) => lattice.z(vertex));
 
   for (let level = 0; level <= levels; level++) {
     if (level > 0) {
@@ -125,7 +144,10 @@ export function subdivide(lattice: Lattice, curve: SquigCurve, seed: number, opt
 /** Where a high reach passes a low one, the ground between them takes the higher's level, so that none spills. */
 function holdRiverInBanks(lattice: Lattice, curve: SquigCurve, riseByNode: Float64Array, rises: Float32Array): void {
   curve.vertexByNode.forEach((vertex, node) => {
-    for (const bank of lattice.neighbours(vertex)) if (bank >= 0) rises[bank] = Math.max(rises[bank], riseByNode[node]);
+    for (let direction = 0; direction < DIRECTIONS; direction++) {
+      const bank = lattice.neighbour(vertex, direction);
+      if (bank >= 0) rises[bank] = Math.max(rises[bank], riseByNode[node]);
+    }
   });
   curve.vertexByNode.forEach((vertex, node) => (rises[vertex] = riseByNode[node]));
 }
