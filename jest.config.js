@@ -9,6 +9,7 @@ export function suiteConfig(suite) {
     testMatch: ["**/*.test.js"],
     testPathIgnorePatterns: suite ? [] : SEPARATE_SUITES.map((name) => `<rootDir>/test/${name}/`),
     setupFiles: ["<rootDir>/test/support/seedProperties.js"],
+    testEnvironment: "<rootDir>/test/support/fastGlobalsEnvironment.js",
     testTimeout: 300_000,
     extensionsToTreatAsEsm: [".ts", ".tsx"],
     moduleNameMapper: {

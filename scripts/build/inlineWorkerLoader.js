@@ -12,7 +12,7 @@ export default async function inlineWorkerLoader(source) {
     });
   };
   const config = workerConfig();
-  const optimization = { ...config.optimization, minimize: Boolean(this._compiler.options.optimization.minimize) };
+  const optimization = { ...config.optimization, minimize: this.getOptions().minimize };
   await compile({ ...config, optimization, plugins: [keepInMemory] });
   return `const __TERRAIN_WORKER_SOURCE__ = ${JSON.stringify(workerSource)};\n${source}`;
 }

@@ -4,6 +4,7 @@ import { entries, root } from "./entries.js";
 
 const typeScriptRule = {
   test: /\.tsx?$/,
+  resourceQuery: { not: "?source" },
   loader: "swc-loader",
   options: { jsc: { target: "es2022", transform: { react: { runtime: "automatic" } } } },
 };
@@ -14,8 +15,13 @@ const inlineWorkerRule = {
   loader: join(root, "scripts/build/inlineWorkerLoader.js"),
 };
 
+export function minimizer(minimizerOptions = {}) {
+  const minify = MinimizerPlugin.swcMinify;
+  return new MinimizerPlugin({ minify, minimizerOptions, parallel: false, extractComments: false });
+}
+
 /** What every webpack build shares: TypeScript, the inlined worker, and the package's own name leading to its source. */
-export function sourceConfig({ inlineWorker = true, rules = [], aliases = {} } = {}) {
+export function sourceConfig({ inlineWorker = true, minifyWorker = false, rules = [], aliases = {} } = {}) {
   return {
     context: root,
     mode: "production",
@@ -28,11 +34,9 @@ export function sourceConfig({ inlineWorker = true, rules = [], aliases = {} } =
     },
     module: {
       parser: { javascript: { exportsPresence: "error" } },
-      rules: [...rules, typeScriptRule, ...(inlineWorker ? [inlineWorkerRule] : [])],
+      rules: [...rules, typeScriptRule, ...(inlineWorker ? [{ ...inlineWorkerRule, options: { minimize: minifyWorker } }] : [])],
     },
-    optimization: {
-      minimizer: [new MinimizerPlugin({ minify: MinimizerPlugin.swcMinify, parallel: false, extractComments: false })],
-    },
+    optimization: { minimizer: [minimizer()] },
   };
 }
 

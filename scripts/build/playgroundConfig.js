@@ -1,0 +1,36 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { root } from "./entries.js";
+import { diskCache, sourceConfig, withoutGraphEditors } from "./sourceConfig.js";
+
+const PAGE_FILES = ["./playground/index.html", "./playground/style.css", "./playground/icon.svg"];
+
+const rules = [
+  { resourceQuery: "?source", type: "asset/source" },
+  {
+    include: PAGE_FILES.map((file) => join(root, file)),
+    type: "asset/resource",
+    generator: { filename: "[name][ext]" },
+  },
+  { test: /\.glb$/, type: "asset/resource", generator: { filename: "[path][name][ext]" } },
+];
+
+/** The playground as a static site that works from any folder of any host. */
+export function playgroundConfig(mode, path = join(root, "site")) {
+  const isProduction = mode === "production";
+  const plants = readdirSync(join(root, "assets/plants")).filter((file) => file.endsWith(".glb"));
+  return {
+    ...sourceConfig({ minifyWorker: isProduction, rules, aliases: withoutGraphEditors }),
+    mode,
+    entry: { playground: [...PAGE_FILES, ...plants.map((file) => `./assets/plants/${file}`), "./playground/main.ts"] },
+    output: {
+      path,
+      clean: true,
+      chunkFilename: isProduction ? "chunks/[contenthash].js" : "chunks/[id].js",
+      assetModuleFilename: "assets/[name].[contenthash:8][ext]",
+    },
+    cache: diskCache(`playground-${mode}`),
+    stats: "minimal",
+    devServer: { host: "127.0.0.1", static: false, hot: false, client: { overlay: { runtimeErrors: false } } },
+  };
+}
