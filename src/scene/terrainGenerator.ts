@@ -1,3 +1,4 @@
+import type { Ray } from "@babylonjs/core/Culling/ray.js";
 import type { ShadowGenerator } from "@babylonjs/core/Lights/Shadows/shadowGenerator.js";
 import type { Material } from "@babylonjs/core/Materials/material.js";
 import type { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
@@ -7,12 +8,19 @@ import type { Observable } from "@babylonjs/core/Misc/observable.js";
 import type { Node } from "@babylonjs/core/node.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import type { Bounds } from "../core/grid.js";
+import type { GroundPoint, TerrainEdit } from "../core/options/editOptions.js";
+import type { Water } from "../core/terrain.js";
 import { inlineWorkerFactory } from "../workers/inlineWorker.js";
 import type { JobArguments, JobName, JobResult } from "../workers/jobs.js";
+import type { GroundKind } from "../world/groundCover.js";
+import type { GroundHit } from "../world/queries/raycast.js";
+import type { NearestRiver } from "../world/queries/rivers.js";
 import type { Surface } from "../world/surface.js";
 import { changeOptions, type ResolvedTerrainOptions, type TerrainOptions } from "../world/terrainOptions.js";
 import type { GroundLayers } from "./ground/groundLayers.js";
 import type { GroundLook } from "./ground/groundLook.js";
+import type { ScatterSource } from "./scatter/scatterModel.js";
+import { TerrainScatter } from "./scatter/terrainScatter.js";
 import { cloneTerrain, parseTerrain, serializeTerrain } from "./serialization.js";
 import type { TerrainChunk } from "./streaming/chunkMeshes.js";
 import { inspectableOptions } from "./streaming/inspectableOptions.js";
@@ -21,13 +29,14 @@ import { gatherStatistics, type TerrainStatistics } from "./streaming/statistics
 import { Streamer } from "./streaming/streamer.js";
 import { checkFollow, checkMaterial, readSettings, type TerrainSettings } from "./streaming/terrainSettings.js";
 import type { Followed } from "./streaming/viewpoints.js";
+import { TerrainQueries } from "./terrainQueries.js";
 
 /** A landscape with rivers, generated in workers and streamed into the scene as meshes. */
 export class TerrainGenerator extends TransformNode {
   /** From 0 to 1 while a new land loads; 1 when its first view is complete. */
   readonly onProgressObservable: Observable<number>;
   readonly onChunkAddedObservable: Observable<TerrainChunk>;
-  /** Just before the chunk's meshes are disposed. */
+  /** The chunk is no longer shown, and its meshes are about to be disposed. */
   readonly onChunkRemovedObservable: Observable<TerrainChunk>;
   /** The ground is now different: in an area of the terrain's own coordinates, or with null everywhere. */
   readonly onLandChangedObservable: Observable<Bounds | null>;
@@ -36,6 +45,11 @@ export class TerrainGenerator extends TransformNode {
 
   /** @internal */
   readonly _streamer: Streamer;
+  /** @internal */
+  readonly _queries = new TerrainQueries(this);
+  /** @internal Set by EnableTerrainPhysics, so that a second call replaces the first. */
+  _physics?: { dispose(): void };
+  private readonly _scatter: TerrainScatter;
   private readonly _readiness: Readiness;
   private readonly _workerFactory: TerrainSettings["workerFactory"];
 
@@ -51,6 +65,7 @@ export class TerrainGenerator extends TransformNode {
     this.onChunkRemovedObservable = streamer.meshes.onRemoved;
     this.onLandChangedObservable = streamer.onLandChanged;
     this.onErrorObservable = streamer.onError;
+    this._scatter = new TerrainScatter(this);
     this.inspectableCustomProperties = inspectableOptions(this, (error) => streamer.report(error, "Error"));
     try {
       this.material = settings.material ?? null;
@@ -137,13 +152,15 @@ export class TerrainGenerator extends TransformNode {
     this._streamer.meshes.configure({ isPickable });
   }
 
-  /** Makes the ground cast this generator's shadows, now and as it streams in. */
+  /** Makes the ground and the scatter cast this generator's shadows, now and as it streams in. */
   addShadowGenerator(generator: ShadowGenerator): void {
     this._streamer.meshes.setShadowGenerator(generator, true);
+    this._scatter.redraw();
   }
 
   removeShadowGenerator(generator: ShadowGenerator): void {
     this._streamer.meshes.setShadowGenerator(generator, false);
+    this._scatter.redraw();
   }
 
   /**
@@ -163,10 +180,83 @@ export class TerrainGenerator extends TransformNode {
     return this.whenReadyAsync();
   }
 
-  // Queries and edits.
+  /** The altitude of the finest ground, whatever is shown. NaN where there is no land, or none known yet. */
+  getHeightAtCoordinates(x: number, z: number): number {
+    return this._queries.height(x, z);
+  }
+
+  /** Waits for the land at that place, so it is NaN only beyond the border. */
+  getHeightAtCoordinatesAsync(x: number, z: number): Promise<number> {
+    return this._queries.heightAsync(x, z);
+  }
+
+  /** The unit normal of the finest triangle. Null where the height is NaN, as with the other queries. */
+  getNormalAtCoordinates(x: number, z: number): Vector3 | null {
+    return this._queries.normal(x, z);
+  }
+
+  /** Degrees from level. */
+  getSlopeAtCoordinates(x: number, z: number): number {
+    return this._queries.slope(x, z);
+  }
+
+  /** Null on dry ground. */
+  getWaterAtCoordinates(x: number, z: number): Water | null {
+    return this._queries.water(x, z);
+  }
+
+  getGroundKindAtCoordinates(x: number, z: number): GroundKind | null {
+    return this._queries.groundKind(x, z);
+  }
+
+  /** In an endless world `maxDistance` is 2 km by default, and the land between must be loaded. */
+  getNearestRiver(x: number, z: number, maxDistance?: number): NearestRiver | null {
+    return this._queries.nearestRiver(x, z, maxDistance);
+  }
+
+  /** The first crossing of the finest ground. Null for a miss, or if the ray leaves the land that is loaded. */
+  raycast(ray: Ray): GroundHit<Vector3> | null {
+    return this._queries.raycast(ray);
+  }
+
+  /** Casts the ray in a worker, which computes any land that it needs. */
+  raycastAsync(ray: Ray): Promise<GroundHit<Vector3> | null> {
+    return this._queries.raycastAsync(ray);
+  }
+
+  /** Resolves when the queries can answer within `radius` metres of a place. */
+  loadAreaAsync(x: number, z: number, radius = 0): Promise<void> {
+    return this._queries.loadAreaAsync(x, z, radius);
+  }
+
+  /** Dry, gentle ground by a river, close to `near` or the terrain's centre. Null when there is no dry land. */
+  findSpawnPointAsync(near?: GroundPoint): Promise<Vector3 | null> {
+    return this._queries.spawnPointAsync(near);
+  }
+
+  /** Adds to `options.edits`. The queries see it at once; the promise is that of `setOptionsAsync`. */
+  addEditAsync(edit: TerrainEdit): Promise<void> {
+    return this.setOptionsAsync({ edits: [...this.options.edits, edit] });
+  }
+
+  /** Takes the last of `options.edits` away, if there is one. */
+  undoEditAsync(): Promise<void> {
+    return this.setOptionsAsync({ edits: this.options.edits.slice(0, -1) });
+  }
+
+  /** Gives the mesh for the `scatter` rules that name it; null takes it away. The source is copied and left as it is. */
+  setScatterMesh(name: string, source: ScatterSource | null): void {
+    this._scatter.setMesh(name, source);
+  }
+
+  /** The meshes whose thin instances now show the scatter. */
+  get scatterMeshes(): Mesh[] {
+    return this._scatter.meshes;
+  }
 
   override serialize(into?: object): Record<string, unknown> {
-    return serializeTerrain(super.serialize(into), this.options, this._streamer.meshes.settings.material);
+    const { material, ...flags } = this._streamer.meshes.settings;
+    return serializeTerrain(super.serialize(into), this.options, material, flags);
   }
 
   override clone(name: string, newParent: Node | null = null, doNotCloneChildren?: boolean): TerrainGenerator {
@@ -178,6 +268,7 @@ export class TerrainGenerator extends TransformNode {
       workerFactory: this._workerFactory,
     };
     const copy = Object.assign(new TerrainGenerator(name, { ...this.options, ...settings }, this.getScene()), flags);
+    copy._scatter.shareMeshes(this._scatter);
     return cloneTerrain(this, copy, newParent, doNotCloneChildren);
   }
 
@@ -185,6 +276,7 @@ export class TerrainGenerator extends TransformNode {
   override dispose(doNotRecurse?: boolean, disposeMaterialAndTextures?: boolean): void {
     if (this._streamer.isDisposed) return;
     this._streamer.dispose();
+    this._scatter.dispose();
     this._readiness.dispose();
     super.dispose(doNotRecurse, disposeMaterialAndTextures);
   }

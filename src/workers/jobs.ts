@@ -1,11 +1,17 @@
 import type { Patch } from "../core/grid.js";
 import { buildChunk } from "../meshing/chunkData.js";
+import type { LocalRay } from "../world/queries/raycast.js";
+import { findSpawnPoint } from "../world/queries/spawnPoint.js";
+import { placeScatter } from "../world/scatter/placeScatter.js";
 import type { Surface } from "../world/surface.js";
 
 /** What a worker can be asked for. Arguments and results are plain data. Only a chunk's buffers are moved; others are copied. */
 export const jobs = {
   tile: (surface: Surface, { x, z }: { x: number; z: number }) => surface.land.tileAt(x, z, surface.finestSpacing),
   chunk: (surface: Surface, chunk: Patch) => buildChunk(surface, chunk),
+  raycast: (surface: Surface, ray: LocalRay) => surface.raycast(ray),
+  spawnPoint: findSpawnPoint,
+  scatter: placeScatter,
 };
 
 export type JobName = keyof typeof jobs;

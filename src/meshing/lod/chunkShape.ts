@@ -10,19 +10,24 @@ export interface HeightPatch {
   readonly heights: Float32Array;
 }
 
-function heightAt(patch: Patch, heights: Float32Array, x: number, z: number): number {
-  return sampleTriangles(heights, patch.count, (x - patch.minX) / patch.spacing, (z - patch.minZ) / patch.spacing);
-}
-
 /** The coarser surface at each point of a finer patch. Their triangles nest, so the two meshes then coincide. */
 function resample({ patch, heights }: HeightPatch, { minX, minZ, spacing, count }: Patch): Float32Array {
   const resampled = new Float32Array(count * count);
   const step = spacing / patch.spacing;
-  const left = (minX - patch.minX) / patch.spacing;
-  const near = (minZ - patch.minZ) / patch.spacing;
+  const left = Math.round((minX - patch.minX) / spacing) * step;
+  const near = Math.round((minZ - patch.minZ) / spacing) * step;
   for (let row = 0, at = 0; row < count; row++) {
+    if (step === 0.5) {
+      // One level down, as nearly always, each point is a vertex or halves an edge or a diagonal.
+      const below = (near + (row >> 1)) * count + left;
+      const above = below + (row & 1) * count;
+      for (let column = 0; column < count; column++) {
+        resampled[at++] = (heights[below + ((column + 1) >> 1)] + heights[above + (column >> 1)]) / 2;
+      }
+      continue;
+    }
     for (let column = 0; column < count; column++) {
-      resampled[at++] = sampleTriangles(heights, patch.count, left + column * step, near + row * step);
+      resampled[at++] = sampleTriangles(heights, count, left + column * step, near + row * step);
     }
   }
   return resampled;
@@ -34,55 +39,55 @@ export class ChunkShape implements HeightPatch {
   blend = 1;
   /** Metres. */
   skirtDepth: number;
-  /** The heights now shown. */
-  heights: Float32Array;
+  /** The lowest and highest that the ground reaches at any blend. */
+  minY: number;
+  maxY: number;
   private coarse: Float32Array;
 
   constructor(
     readonly patch: Patch,
     readonly data: ChunkData,
   ) {
-    this.heights = this.coarse = data.heights;
+    this.coarse = data.heights;
+    ({ minY: this.minY, maxY: this.maxY } = data.relief);
     this.skirtDepth = SKIRT_MARGIN * patch.spacing + 4 * data.relief.error;
   }
 
-  /** Sets the surface at which the blend is 0, or frees it. */
-  setCoarse(coarse: HeightPatch | null): void {
-    const own = this.data.heights;
-    this.coarse = coarse ? resample(coarse, this.patch) : own;
-    this.heights = coarse ? own.slice() : own;
+  /** At the present blend. */
+  get heights(): Float32Array {
+    const { coarse, blend, data } = this;
+    if (blend === 1) return data.heights;
+    const heights = coarse.slice();
+    for (let at = 0; at < heights.length; at++) heights[at] += (data.heights[at] - coarse[at]) * blend;
+    return heights;
   }
 
-  /** The lowest and highest that the mesh reaches at any blend. */
-  range(): [number, number] {
-    let { minY, maxY } = this.data.relief;
-    const { coarse } = this;
-    for (let at = coarse === this.data.heights ? coarse.length : 0; at < coarse.length; at++) {
+  /** Sets the surface at which the blend is 0, or frees it. */
+  setCoarse(surface: HeightPatch | null): void {
+    const coarse = (this.coarse = surface ? resample(surface, this.patch) : this.data.heights);
+    let { minY, maxY } = this;
+    for (let at = surface ? 0 : coarse.length; at < coarse.length; at++) {
       if (coarse[at] < minY) minY = coarse[at];
       if (coarse[at] > maxY) maxY = coarse[at];
     }
-    return [minY - this.skirtDepth, maxY];
+    this.minY = minY;
+    this.maxY = maxY;
   }
 
-  /** Brings `heights` and the positions of the ground mesh up to date. */
+  /** Brings the positions of the ground mesh up to date. */
   write(): void {
-    const { heights, coarse, patch, blend, skirtDepth } = this;
+    const { coarse, patch, blend, skirtDepth } = this;
     const own = this.data.heights;
     const { columns, rows, rim, positions } = this.data.ground;
     const vertices = columns * rows;
-    if (heights !== own)
-      for (let at = 0; at < own.length; at++) heights[at] = coarse[at] + (own[at] - coarse[at]) * blend;
     if (rim.length === 4 * patch.count) {
-      for (let at = 0; at < vertices; at++) positions[3 * at + 1] = heights[at];
+      for (let at = 0; at < vertices; at++) positions[3 * at + 1] = coarse[at] + (own[at] - coarse[at]) * blend;
     } else {
       // On the land's border the mesh may be trimmed.
+      const { heights } = this;
+      const { count, spacing } = patch;
       for (let at = 0; at < 3 * vertices; at += 3) {
-        positions[at + 1] = sampleTriangles(
-          heights,
-          patch.count,
-          positions[at] / patch.spacing,
-          positions[at + 2] / patch.spacing,
-        );
+        positions[at + 1] = sampleTriangles(heights, count, positions[at] / spacing, positions[at + 2] / spacing);
       }
     }
     for (let i = 0; i < rim.length; i++) positions[3 * (vertices + i) + 1] = positions[3 * rim[i] + 1] - skirtDepth;
@@ -90,26 +95,32 @@ export class ChunkShape implements HeightPatch {
 
   /** Deepens the skirts of this chunk and another, if they share an edge, so that no blend of either opens a gap. */
   meet(other: ChunkShape): void {
-    const [fine, wide] = this.patch.spacing <= other.patch.spacing ? [this, other] : [other, this];
+    const fine = this.patch.spacing <= other.patch.spacing ? this : other;
+    const wide = fine === this ? other : this;
     const { minX, minZ, spacing, count } = fine.patch;
     const cells = count - 1;
     // The wider chunk's sides, in the finer one's cells.
-    const side = Math.round((cells * wide.patch.spacing) / spacing);
+    const ratio = Math.round(wide.patch.spacing / spacing);
+    const side = cells * ratio;
     const left = Math.round((wide.patch.minX - minX) / spacing);
     const near = Math.round((wide.patch.minZ - minZ) / spacing);
     const isBeside = (left === cells || left + side === 0) && near <= 0 && near + side >= cells;
     const isBeyond = (near === cells || near + side === 0) && left <= 0 && left + side >= cells;
     if (!isBeside && !isBeyond) return;
+    let fineAbove = 0;
+    let wideAbove = 0;
     for (let i = 0; i < count; i++) {
       const column = isBeside ? Math.max(left, 0) : i;
       const row = isBeside ? i : Math.max(near, 0);
       const a = fine.data.heights[row * count + column];
       const b = fine.coarse[row * count + column];
-      const c = heightAt(wide.patch, wide.data.heights, minX + column * spacing, minZ + row * spacing);
-      const d = heightAt(wide.patch, wide.coarse, minX + column * spacing, minZ + row * spacing);
-      fine.reachDown(Math.max(a, b) - Math.min(c, d));
-      wide.reachDown(Math.max(c, d) - Math.min(a, b));
+      const c = sampleTriangles(wide.data.heights, count, (column - left) / ratio, (row - near) / ratio);
+      const d = sampleTriangles(wide.coarse, count, (column - left) / ratio, (row - near) / ratio);
+      fineAbove = Math.max(fineAbove, Math.max(a, b) - Math.min(c, d));
+      wideAbove = Math.max(wideAbove, Math.max(c, d) - Math.min(a, b));
     }
+    fine.reachDown(fineAbove);
+    wide.reachDown(wideAbove);
   }
 
   private reachDown(gap: number): void {

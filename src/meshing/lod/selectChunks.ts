@@ -1,4 +1,3 @@
-import { CHUNK_CELLS } from "../chunk.js";
 import type { ChunkNode } from "./chunkNode.js";
 import { UNSEEN_DEPTH } from "./relief.js";
 import type { Viewpoint } from "./viewpoint.js";
@@ -13,8 +12,8 @@ const OUT_OF_VIEW_PIXEL_SCALE = 1300;
 const ALL_ROUND_EXPOSURE = 0.35;
 /** A split chunk stays so until its error is this much under the limit, so that none flickers between levels. */
 const HYSTERESIS = 1.25;
-/** Within this many of its own sides from a viewpoint, a chunk splits before all others. */
-const CLOSE_RANGE = 0.3;
+/** Within this many of the finest cells from a viewpoint the ground is at its finest, whatever the triangle budget. */
+const CLOSE_RANGE = 32;
 const CLOSE_PRIORITY = 1e6;
 
 export interface DetailLimits {
@@ -44,7 +43,7 @@ function rate(node: ChunkNode, viewpoints: readonly Viewpoint[], seaLevel: numbe
       pixels = ((node.error * scale) / distance) * (1 - turn * (1 - OUT_OF_VIEW_WEIGHT));
     }
     if (node.maxY < seaLevel - UNSEEN_DEPTH && viewpoint.y > seaLevel) pixels /= 8;
-    const range = CLOSE_RANGE * CHUNK_CELLS * node.patch.spacing * (node.isSplit ? HYSTERESIS : 1);
+    const range = CLOSE_RANGE * (node.patch.spacing / (1 << node.level)) * (node.isSplit ? HYSTERESIS : 1);
     if (distance < range) pixels = CLOSE_PRIORITY * (2 - distance / range);
     node.priority = Math.max(node.priority, node.isSplit ? pixels * HYSTERESIS : pixels);
   }

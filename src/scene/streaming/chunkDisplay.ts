@@ -1,41 +1,34 @@
 import type { ChunkNode } from "../../meshing/lod/chunkNode.js";
-import type { ChunkMeshes } from "./chunkMeshes.js";
+import { planSwaps, type Swap } from "../../meshing/lod/planSwaps.js";
+import type { ChunkMeshes, TerrainChunk } from "./chunkMeshes.js";
 import { ChunkView } from "./chunkView.js";
+import { prepareShaders } from "./shaderWait.js";
 
 /** How much one update may do. Without a deadline it shows all that it can at once, and morphs nothing. */
 export interface Pace {
-  /** The time, by `performance.now`, after which no more meshes are begun. */
-  deadline: number;
+  /** The time, by `performance.now`, after which no more work is begun. */
+  readonly deadline: number;
   /** The share of a morph that has passed. */
-  morphStep: number;
+  readonly morphStep: number;
 }
 
-/** A change of the chunks that cover one node. */
-interface Swap {
-  readonly node: ChunkNode;
-  readonly leaving: ChunkView[];
-  readonly coming: ChunkNode[];
-  readonly kind: "split" | "merge" | "renew";
-}
+/** Updates that may pass without building anything, before one builds however late it is. */
+const MOST_IDLE_UPDATES = 2;
 
-function isRefinable(node: ChunkNode): boolean {
-  return node.isSplit && node.children.every((child) => child.isFresh);
-}
-
-/** The finest wanted chunks under a node that can all be shown now. */
-function frontier(node: ChunkNode): ChunkNode[] {
-  return isRefinable(node) ? node.children.flatMap(frontier) : [node];
-}
-
-/** Brings what is on show toward the selection. Chunks are swapped only when all that replace them are built, so there is never a hole. */
+/**
+ * Brings what is on show toward the selection, a little in each frame.
+ * Chunks are swapped only when all that replace them are built, so there is never a hole.
+ */
 export class ChunkDisplay {
-  /** Whether the latest update left nothing to do with the data at hand. */
-  isSettled = true;
+  /** Set this when the selection or the data has changed. */
+  isOutdated = false;
   private readonly shown = new Map<ChunkNode, ChunkView>();
   private readonly staged = new Map<ChunkNode, ChunkView>();
+  private readonly morphing = new Set<ChunkView>();
+  private readonly discarded: TerrainChunk[] = [];
+  private swaps: Swap[] = [];
   private roots: readonly ChunkNode[] = [];
-  private pass = 0;
-  private builtInPass = 0;
+  private idleUpdates = 0;
 
   constructor(private readonly meshes: ChunkMeshes) {}
 
@@ -43,30 +36,125 @@ export class ChunkDisplay {
     return this.shown.values();
   }
 
-  update(roots: readonly ChunkNode[], pace: Pace): void {
-    this.pass++;
-    this.builtInPass = 0;
-    this.isSettled = true;
-    const swaps: Swap[] = [];
-    for (const root of roots) this.plan(root, swaps, pace);
-    swaps.sort((a, b) => b.node.priority - a.node.priority);
-    for (const swap of swaps) this.attempt(swap, pace);
-    // Old roots go last, so that their shaders pass to the new ones without being released.
-    for (const root of this.roots) if (!roots.includes(root)) this.hide(this.viewsUnder(root));
-    this.roots = roots;
+  /** How many splits wait for the main thread. */
+  get backlog(): number {
+    return this.swaps.reduce((count, { kind }) => count + (kind === "merge" ? 0 : 1), 0);
+  }
 
-    for (const view of this.staged.values()) if (view.usedIn !== this.pass) this.unstage(view);
-    for (const view of this.shown.values()) {
-      if (view.isMorphing && view.usedIn !== this.pass) view.advance(view.node.exposure > 0 ? pace.morphStep : 1);
-      view.flush();
-      if (view.isMorphing) this.isSettled = false;
-    }
+  /** Whether there is nothing left to do with the data at hand. */
+  get isSettled(): boolean {
+    return !this.isOutdated && this.swaps.length + this.morphing.size + this.discarded.length === 0;
+  }
+
+  update(roots: readonly ChunkNode[], pace: Pace): void {
+    this.idleUpdates++;
+    if (this.isOutdated || pace.deadline === Infinity) this.plan(roots, pace);
+    this.morph(pace);
+    this.destroyDiscarded(pace);
+    this.swaps = this.swaps.filter((swap) => !this.attempt(swap, pace));
+    if (pace.deadline !== Infinity) return;
+    this.isOutdated = false;
+    // Babylon.js frees a shader with the last mesh that has taken it, and no frame has drawn the new meshes yet.
+    if (this.discarded.length > 0) prepareShaders(this.meshes.samples());
+    this.destroyDiscarded(pace);
   }
 
   dispose(): void {
-    this.hide([...this.shown.values()]);
-    for (const view of this.staged.values()) this.unstage(view);
-    this.roots = [];
+    for (const view of [...this.shown.values(), ...this.staged.values()]) this.discard(view);
+    for (const chunk of this.discarded.splice(0)) this.meshes.destroy(chunk);
+    this.roots = this.swaps = [];
+  }
+
+  private destroyDiscarded(pace: Pace): void {
+    while (this.discarded.length > 0 && this.mayWork(pace)) this.meshes.destroy(this.discarded.pop()!);
+  }
+
+  private mayWork({ deadline }: Pace): boolean {
+    if (this.idleUpdates <= MOST_IDLE_UPDATES && performance.now() > deadline) return false;
+    this.idleUpdates = 0;
+    return true;
+  }
+
+  private plan(roots: readonly ChunkNode[], pace: Pace): void {
+    this.isOutdated = false;
+    for (const root of this.roots)
+      if (!roots.includes(root)) for (const view of this.viewsUnder(root)) this.discard(view);
+    this.roots = roots;
+    this.swaps = planSwaps(roots, (node) => this.shown.get(node)?.shape.data, pace.deadline === Infinity);
+
+    const coming = new Set(this.swaps.flatMap((swap) => swap.coming));
+    for (const view of this.staged.values()) {
+      if (!coming.has(view.node) || view.shape.data !== view.node.data) this.discard(view);
+    }
+    for (const view of this.morphing) if (view.mergeTarget && !coming.has(view.mergeTarget)) view.mergeInto(null);
+  }
+
+  /** The longest waiting goes first, as each that is served moves to the end. */
+  private morph(pace: Pace): void {
+    let uploads = 0;
+    for (const view of [...this.morphing]) {
+      view.advance(pace.morphStep);
+      if (view.isUploadDue && (uploads < 2 || performance.now() < pace.deadline)) {
+        uploads++;
+        view.upload();
+        this.morphing.delete(view);
+        this.morphing.add(view);
+      }
+      if (!view.isMorphing && !view.hasMerged) this.morphing.delete(view);
+    }
+  }
+
+  /** Returns whether the swap is made. */
+  private attempt({ kind, node, coming }: Swap, pace: Pace): boolean {
+    const leaving = this.viewsUnder(node);
+    const morphs = pace.morphStep < 1 && node.exposure > 0;
+    if (kind === "merge" && morphs && !this.settleOn(node, leaving, pace)) return false;
+    for (const next of coming) {
+      if (this.staged.has(next)) continue;
+      if (!this.mayWork(pace)) return false;
+      const origin = kind === "split" && morphs && next.exposure > 0 ? leaving[0].shape : null;
+      this.staged.set(next, new ChunkView(next, next.data!, this.meshes, origin));
+    }
+    if (!this.mayWork(pace)) return false;
+
+    for (const view of leaving) this.discard(view);
+    node.visit((below) => void (below.isOpen = false));
+    const views = coming.map((next) => this.staged.get(next)!);
+    for (const view of views) this.show(view, pace);
+    for (const view of views) this.meshes.show(view.chunk);
+    if (kind !== "merge") this.isOutdated = true;
+    return true;
+  }
+
+  /** Morphs chunks onto the ancestor that is to replace them, and returns whether all have arrived. */
+  private settleOn(ancestor: ChunkNode, views: readonly ChunkView[], pace: Pace): boolean {
+    let haveArrived = true;
+    for (const view of views) {
+      if (view.mergeTarget !== ancestor && !this.mayWork(pace)) return false;
+      if (view.mergeInto(ancestor)) this.meetNeighbours(view);
+      this.morphing.add(view);
+      haveArrived &&= view.hasMerged;
+    }
+    return haveArrived;
+  }
+
+  private show(view: ChunkView, pace: Pace): void {
+    this.staged.delete(view.node);
+    this.shown.set(view.node, view);
+    for (let above = view.node.parent; above && !above.isOpen; above = above.parent) above.isOpen = true;
+    if (view.isMorphing && pace.morphStep >= 1) {
+      view.advance(1);
+      view.upload();
+    }
+    if (view.isMorphing) this.morphing.add(view);
+    this.meetNeighbours(view);
+  }
+
+  private discard(view: ChunkView): void {
+    for (const views of [this.shown, this.staged]) if (views.get(view.node) === view) views.delete(view.node);
+    this.morphing.delete(view);
+    this.meshes.hide(view.chunk);
+    this.discarded.push(view.chunk);
   }
 
   private viewsUnder(top: ChunkNode): ChunkView[] {
@@ -74,89 +162,23 @@ export class ChunkDisplay {
     return view ? [view] : top.isOpen ? top.children.flatMap((child) => this.viewsUnder(child)) : [];
   }
 
-  private plan(node: ChunkNode, swaps: Swap[], pace: Pace): void {
-    if (node.isOpen && node.isSplit) {
-      for (const child of node.children) this.plan(child, swaps, pace);
-    } else if (node.isOpen) {
-      const leaving = this.viewsUnder(node);
-      if (node.isFresh) swaps.push({ node, leaving, coming: [node], kind: "merge" });
-      else for (const view of leaving) view.mergeInto(null);
-    } else if (node.data) {
-      const view = this.shown.get(node);
-      view?.mergeInto(null);
-      const isImmediate = pace.deadline === Infinity;
-      if (isRefinable(node) && (view || isImmediate)) {
-        const coming = isImmediate ? frontier(node) : [...node.children];
-        swaps.push({ node, leaving: view ? [view] : [], coming, kind: "split" });
-      } else if (view?.shape.data !== node.data) {
-        swaps.push({ node, leaving: view ? [view] : [], coming: [node], kind: "renew" });
-      }
-    }
-  }
-
-  private attempt({ node, leaving, coming, kind }: Swap, pace: Pace): void {
-    const morphs = pace.morphStep < 1 && node.exposure > 0;
-    let isReady = true;
-    if (kind === "merge" && morphs) {
-      for (const view of leaving) {
-        if (view.mergeInto(node)) this.meetNeighbours(view);
-        isReady &&= view.hasMerged;
-      }
-    }
-    for (const next of coming) {
-      const origin = kind === "split" && morphs && next.exposure > 0 ? leaving[0] : null;
-      if (isReady) isReady = this.stage(next, origin, pace);
-      else if (this.staged.has(next)) this.staged.get(next)!.usedIn = this.pass;
-    }
-    if (!isReady || pace.deadline !== Infinity) this.isSettled = false;
-    if (!isReady) return;
-
-    const views = coming.map((next) => this.staged.get(next)!);
-    this.hide(leaving);
-    node.visit((below) => void (below.isOpen = false));
-    for (const view of views) {
-      this.staged.delete(view.node);
-      this.shown.set(view.node, view);
-      for (let above = view.node.parent; above && !above.isOpen; above = above.parent) above.isOpen = true;
-      this.meetNeighbours(view);
-    }
-    for (const view of views) this.meshes.show(view.chunk);
-  }
-
-  /** Returns whether the node has meshes that are ready to show. Each update builds at least one, however late it is. */
-  private stage(node: ChunkNode, origin: ChunkView | null, pace: Pace): boolean {
-    let view = this.staged.get(node);
-    if (view?.shape.data !== node.data) {
-      if (view) this.unstage(view);
-      if (this.builtInPass > 0 && performance.now() > pace.deadline) return false;
-      this.builtInPass++;
-      view = new ChunkView(node, node.data!, this.meshes, origin?.shape ?? null);
-      this.staged.set(node, view);
-    }
-    view.usedIn = this.pass;
-    return true;
-  }
-
-  private unstage(view: ChunkView): void {
-    this.staged.delete(view.node);
-    this.meshes.remove(view.chunk);
-  }
-
-  private hide(views: readonly ChunkView[]): void {
-    for (const view of views) {
-      this.shown.delete(view.node);
-      this.meshes.remove(view.chunk);
-    }
-  }
-
   private meetNeighbours(view: ChunkView): void {
     const { minX, minZ, maxX, maxZ } = view.node.bounds;
     const slack = view.node.patch.spacing / 2;
-    for (const other of this.shown.values()) {
-      const near = other.node.bounds;
-      if (near.minX > maxX + slack || near.maxX < minX - slack || near.minZ > maxZ + slack || near.maxZ < minZ - slack)
-        continue;
-      view.shape.meet(other.shape);
-    }
+    const visit = (node: ChunkNode): boolean => {
+      const near = node.bounds;
+      if (
+        near.minX > maxX + slack ||
+        near.maxX < minX - slack ||
+        near.minZ > maxZ + slack ||
+        near.maxZ < minZ - slack
+      ) {
+        return false;
+      }
+      const other = this.shown.get(node);
+      if (other && other !== view) view.meet(other);
+      return node.isOpen;
+    };
+    for (const root of this.roots) root.visit(visit);
   }
 }

@@ -1,5 +1,6 @@
 import type { ShadowGenerator } from "@babylonjs/core/Lights/Shadows/shadowGenerator.js";
 import type { Material } from "@babylonjs/core/Materials/material.js";
+import { Geometry } from "@babylonjs/core/Meshes/geometry.js";
 import { Mesh } from "@babylonjs/core/Meshes/mesh.js";
 import type { TransformNode } from "@babylonjs/core/Meshes/transformNode.js";
 import { Observable } from "@babylonjs/core/Misc/observable.js";
@@ -11,8 +12,9 @@ import type { ResolvedTerrainOptions } from "../../world/terrainOptions.js";
 import { GroundLook } from "../ground/groundLook.js";
 import { WaterLook } from "../water/waterLook.js";
 import { notifySafely } from "./notifySafely.js";
+import { cullStreamedCasters } from "./shadowCulling.js";
 
-/** A square of the terrain that is on show. Its meshes are disposed when it goes. */
+/** A square of the terrain that is on show. Its meshes are disposed soon after it goes. */
 export interface TerrainChunk {
   readonly ground: Mesh;
   /** Its rivers, lakes and shore, if it has any. */
@@ -67,6 +69,7 @@ export class ChunkMeshes {
   }
 
   setShadowGenerator(generator: ShadowGenerator, isCast: boolean): void {
+    if (isCast) cullStreamedCasters(generator);
     if (isCast) this.shadowGenerators.add(generator);
     else this.shadowGenerators.delete(generator);
     for (const { ground } of this.shown) generator[isCast ? "addShadowCaster" : "removeShadowCaster"](ground, false);
@@ -76,11 +79,14 @@ export class ChunkMeshes {
   create({ level, column, row, patch, bounds }: ChunkNode, data: ChunkData): TerrainChunk {
     const { positions, normals, uvs, rim } = data.ground;
     const ground = new Mesh(`${this.terrain.name} ground ${level}/${column}/${row}`, this.terrain.getScene());
-    ground.setVerticesData("position", positions, true);
-    ground.setVerticesData("normal", normals);
-    ground.setVerticesData("uv", uvs);
+    // Filled before it has a mesh, a geometry makes its buffers and the mesh's submesh only once.
+    const geometry = new Geometry(ground.name, ground.getScene());
+    geometry.setVerticesData("position", positions, true);
+    geometry.setVerticesData("normal", normals);
+    geometry.setVerticesData("uv", uvs);
     const isInner = rim.length === 4 * patch.count;
-    ground.setIndices(isInner ? (this.innerIndices ??= groundIndices(data.ground)) : groundIndices(data.ground));
+    geometry.setIndices(isInner ? (this.innerIndices ??= groundIndices(data.ground)) : groundIndices(data.ground));
+    geometry.applyToMesh(ground);
     this.groundLook.attach(ground, patch, data.maps);
     const water = data.water && this.waterLook.createMesh(patch, data.water);
     for (const mesh of water ? [ground, water] : [ground]) {
@@ -88,6 +94,8 @@ export class ChunkMeshes {
       mesh.position.set(patch.minX, 0, patch.minZ);
       mesh.doNotSerialize = true;
       mesh.reservedDataStore = { hidden: true };
+      // The sphere around a flat chunk reaches far into the view.
+      mesh.cullingStrategy = Mesh.CULLINGSTRATEGY_STANDARD;
       mesh.setEnabled(false);
     }
     return { ground, water, level, bounds };
@@ -107,12 +115,29 @@ export class ChunkMeshes {
     notifySafely(this.onAdded, chunk);
   }
 
+  hide(chunk: TerrainChunk): void {
+    if (!this.shown.delete(chunk)) return;
+    chunk.ground.setEnabled(false);
+    chunk.water?.setEnabled(false);
+    notifySafely(this.onRemoved, chunk);
+  }
+
   /** Disposing a mesh also takes it out of every shadow map. */
-  remove(chunk: TerrainChunk): void {
-    if (this.shown.delete(chunk)) notifySafely(this.onRemoved, chunk);
+  destroy(chunk: TerrainChunk): void {
     this.groundLook.detach(chunk.ground);
     chunk.ground.dispose();
     chunk.water?.dispose();
+  }
+
+  /** One mesh on show for each kind of shader. */
+  samples(): Mesh[] {
+    const chunks = [...this.shown];
+    const samples = [
+      chunks.at(-1)?.ground,
+      chunks.reverse().find(({ water }) => water)?.water,
+      ...this.waterLook.seaMeshes,
+    ];
+    return samples.filter((mesh) => !!mesh);
   }
 
   dispose(): void {

@@ -5,6 +5,9 @@ import type { ChunkNode } from "../../meshing/lod/chunkNode.js";
 import { ChunkShape, type HeightPatch } from "../../meshing/lod/chunkShape.js";
 import type { ChunkMeshes, TerrainChunk } from "./chunkMeshes.js";
 
+/** A whole morph moves the ground by a few pixels, so this many uploads make it look continuous. */
+const MORPH_UPLOADS = 8;
+
 /** Quicker than `updateVerticesData`, which also rebuilds the vertex array objects and the material's defines. */
 function uploadPositions(mesh: Mesh, positions: Float32Array): void {
   if (!mesh.geometry) return;
@@ -18,12 +21,11 @@ function uploadPositions(mesh: Mesh, positions: Float32Array): void {
 export class ChunkView {
   readonly shape: ChunkShape;
   readonly chunk: TerrainChunk;
-  /** The latest pass of the display that had a use for this view. */
-  usedIn = 0;
+  /** How far the morph has come, from 0 on the coarser surface to 1 on its own. The shape follows in steps. */
+  private blend = 1;
   /** The coarser chunk on whose surface this one is to settle before it is replaced by it. */
-  private mergeTarget: ChunkNode | null = null;
+  mergeTarget: ChunkNode | null = null;
   private isMerging = false;
-  private writtenBlend = 1;
   private writtenDepth: number;
 
   /** With `origin`, the chunk starts on that coarser surface. */
@@ -36,21 +38,31 @@ export class ChunkView {
     const shape = (this.shape = new ChunkShape(node.patch, data));
     if (origin) {
       shape.setCoarse(origin);
-      shape.blend = this.writtenBlend = 0;
+      shape.blend = this.blend = 0;
     }
     shape.write();
     this.writtenDepth = shape.skirtDepth;
     this.chunk = meshes.create(node, data);
-    if (origin) this.fitBounds();
+    this.fitBounds();
     this.blendLooks();
   }
 
   get isMorphing(): boolean {
-    return this.shape.blend !== (this.isMerging ? 0 : 1);
+    return this.shape.blend !== this.goal || this.blend !== this.goal;
   }
 
   get hasMerged(): boolean {
-    return this.isMerging && this.shape.blend === 0;
+    return this.isMerging && !this.isMorphing;
+  }
+
+  /** Whether the morph waits for `upload`. */
+  get isUploadDue(): boolean {
+    const lag = Math.abs(this.blend - this.shape.blend);
+    return lag >= 1 / MORPH_UPLOADS || (lag > 0 && this.blend === this.goal);
+  }
+
+  private get goal(): number {
+    return this.isMerging ? 0 : 1;
   }
 
   /** Heads for the surface of an ancestor, or with null for its own. Returns whether the coarse surface changed. */
@@ -66,41 +78,47 @@ export class ChunkView {
     return isRetargeted;
   }
 
-  /** Moves the morph on by a share of its whole. */
+  /** Moves the morph on by a share of its whole. It never runs ahead of an upload that is due, so a busy frame only slows it. */
   advance(step: number): void {
+    if (step < 1 && this.isUploadDue) return;
+    this.blend = this.isMerging ? Math.max(this.blend - step, 0) : Math.min(this.blend + step, 1);
+    this.meshes.groundLook.setMorph(this.chunk.ground, 1 - this.blend);
+  }
+
+  upload(): void {
     const { shape } = this;
-    shape.blend = this.isMerging ? Math.max(shape.blend - step, 0) : Math.min(shape.blend + step, 1);
-    if (shape.blend === 1 && !this.isMerging) {
-      shape.setCoarse(null);
-      this.mergeTarget = null;
+    shape.blend = this.blend;
+    shape.write();
+    uploadPositions(this.chunk.ground, shape.data.ground.positions);
+    this.blendLooks();
+    if (shape.blend < 1 || this.isMerging) return;
+    shape.setCoarse(null);
+    this.mergeTarget = null;
+  }
+
+  /** Makes sure that no gap shows between this chunk and another. */
+  meet(other: ChunkView): void {
+    this.shape.meet(other.shape);
+    for (const view of [this, other]) {
+      if (view.shape.skirtDepth === view.writtenDepth) continue;
+      view.writtenDepth = view.shape.skirtDepth;
+      view.upload();
+      view.fitBounds();
     }
   }
 
-  /** Sends any change of shape to the GPU. */
-  flush(): void {
-    const { shape } = this;
-    if (shape.blend === this.writtenBlend && shape.skirtDepth === this.writtenDepth) return;
-    shape.write();
-    uploadPositions(this.chunk.ground, shape.data.ground.positions);
-    if (shape.skirtDepth !== this.writtenDepth) this.fitBounds();
-    if (shape.blend !== this.writtenBlend) this.blendLooks();
-    this.writtenBlend = shape.blend;
-    this.writtenDepth = shape.skirtDepth;
-  }
-
   private blendLooks(): void {
-    if (this.chunk.water) this.meshes.waterLook.setMorph(this.chunk.water, 1 - this.shape.blend);
+    const { ground, water } = this.chunk;
+    this.meshes.groundLook.setMorph(ground, 1 - this.blend);
+    if (water) this.meshes.waterLook.setMorph(water, 1 - this.shape.blend);
   }
 
   private fitBounds(): void {
     const { ground } = this.chunk;
-    const box = ground.getBoundingInfo();
-    const [minY, maxY] = this.shape.range();
-    const { minimum, maximum } = box;
-    box.reConstruct(
-      new Vector3(minimum.x, minY, minimum.z),
-      new Vector3(maximum.x, maxY, maximum.z),
-      ground.getWorldMatrix(),
-    );
+    const { minY, maxY, skirtDepth, patch } = this.shape;
+    const { minX, minZ, maxX, maxZ } = this.node.bounds;
+    const minimum = new Vector3(minX - patch.minX, minY - skirtDepth, minZ - patch.minZ);
+    const maximum = new Vector3(maxX - patch.minX, maxY, maxZ - patch.minZ);
+    ground.getBoundingInfo().reConstruct(minimum, maximum, ground.getWorldMatrix());
   }
 }

@@ -36,13 +36,7 @@ export class Readiness {
     } while (revision !== streamer.revision || streamer.isDisposed);
   }
 
-  private checkAsync(): Promise<unknown> {
-    const { shown, waterLook } = this.streamer.meshes;
-    const chunks = [...shown];
-    const samples = [chunks.at(0)?.ground, chunks.find((chunk) => chunk.water)?.water, ...waterLook.seaMeshes];
-    return Promise.all([
-      whenDrawableAsync(samples.filter((mesh) => !!mesh)),
-      ...[...this.checks].map((check) => check()),
-    ]);
+  private async checkAsync(): Promise<void> {
+    await Promise.all([whenDrawableAsync(this.streamer.meshes.samples()), ...[...this.checks].map((check) => check())]);
   }
 }

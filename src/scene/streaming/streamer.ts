@@ -17,10 +17,14 @@ import { UpdateClock } from "./updateClock.js";
 import { Viewpoints } from "./viewpoints.js";
 
 // The share of a frame's time in which new meshes may be begun: in play, and while a land is loading.
-const FRAME_SHARE = 0.015;
+const FRAME_SHARE = 0.012;
 const LOADING_FRAME_SHARE = 0.25;
+/** With more splits waiting than this, as after a teleport, the share grows. */
+const USUAL_BACKLOG = 5;
 /** However fast the frames come, a morph ends within this many. */
 const MOST_MORPH_FRAMES = 90;
+/** Frames from one choice of chunks to the next. A tenth of a second changes little, and a morph takes longer. */
+const SELECTION_INTERVAL = 6;
 const AT_ONCE: Pace = { deadline: Infinity, morphStep: 1 };
 
 /** Runs a terrain: follows the viewpoints, keeps the land's chunks coming, and shows them. */
@@ -45,6 +49,7 @@ export class Streamer {
   private failure: Error | null = null;
   /** 1 except between a change of options and the next complete view. */
   private progress = 0;
+  private framesSinceSelection = 0;
   private isBeyondLimit = false;
   private isUpdating = false;
 
@@ -138,7 +143,12 @@ export class Streamer {
 
   private advance(stream: LandStream, isInFrame: boolean): void {
     const pace = isInFrame ? this.framePace() : AT_ONCE;
-    if (stream.isDirty) stream.select(this.viewpoints.list);
+    this.framesSinceSelection++;
+    if (stream.isDirty && (!isInFrame || this.progress < 1 || this.framesSinceSelection >= SELECTION_INTERVAL)) {
+      stream.select(this.viewpoints.list);
+      this.framesSinceSelection = 0;
+      this.display.isOutdated = true;
+    }
     this.checkLimit(stream);
     const isNewLand = this.lands.promote();
     if (isNewLand) {
@@ -152,14 +162,17 @@ export class Streamer {
     const progress = isComplete ? 1 : Math.min(this.lands.latest?.progress ?? 0, 0.99);
     if (progress > this.progress) notifySafely(this.onProgress, (this.progress = progress));
     if (isComplete && !stream.isDirty && !this.lands.pending) this.settled.open();
-    else if (!this.display.isSettled) this.clock.wake();
+    else if (!this.display.isSettled || stream.isDirty) this.clock.wake();
   }
 
   private framePace(): Pace {
     const now = performance.now();
     const frameTime = this.clock.frameTime(now);
+    const haste = Math.max((this.display.backlog / USUAL_BACKLOG) ** 2, 1);
     return {
-      deadline: now + frameTime * (this.progress < 1 ? LOADING_FRAME_SHARE : FRAME_SHARE),
+      deadline:
+        now +
+        frameTime * (this.progress < 1 ? LOADING_FRAME_SHARE : Math.min(FRAME_SHARE * haste, LOADING_FRAME_SHARE)),
       morphStep: Math.max(frameTime / (1000 * this.options.lod.morphTime) || 0, 1 / MOST_MORPH_FRAMES),
     };
   }
