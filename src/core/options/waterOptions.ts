@@ -16,13 +16,13 @@ export const waterOptions = {
     help: "The look of rivers, lakes and the sea.",
     options: {
       visible: { kind: "boolean", default: true, help: "Draws the water. Beds and queries are the same without it." },
-      shallowColor: color("#3f6b5e", "The tint of water through which the bed shows."),
-      deepColor: color("#0f2f3d", "The colour of water too deep to see through."),
+      shallowColor: color("#274c45", "The tint of water through which the bed shows."),
+      deepColor: color("#0a2532", "The colour of water too deep to see through."),
       clarity: {
         kind: "number",
         min: 0.1,
         max: 20,
-        default: 2.5,
+        default: 3,
         unit: "m",
         help: "The depth at which the bed is nearly lost from sight.",
       },

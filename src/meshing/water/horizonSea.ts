@@ -22,7 +22,11 @@ export function meshHorizonSea(map: Bounds, seaLevel: number): WaterMeshData {
     for (let i = 0; i < perRing; i++) {
       const side = Math.floor(i / PIECES_A_SIDE);
       const share = i / PIECES_A_SIDE - side;
-      positions.push(xs[side] + share * (xs[side + 1] - xs[side]), seaLevel, zs[side] + share * (zs[side + 1] - zs[side]));
+      positions.push(
+        xs[side] + share * (xs[side + 1] - xs[side]),
+        seaLevel,
+        zs[side] + share * (zs[side + 1] - zs[side]),
+      );
       const [here, next] = [ring * perRing + i, ring * perRing + ((i + 1) % perRing)];
       if (ring > 0) indices.push(here, next, here - perRing, next, next - perRing, here - perRing);
     }

@@ -1,5 +1,6 @@
 import type { Bounds } from "../../core/grid.js";
-import type { ChannelIndex } from "../../world/water/channelIndex.js";
+import { hypot } from "../../core/math.js";
+import { visitStretches, type ChannelIndex } from "../../world/water/channelIndex.js";
 import { HALF_WIDTH, POINT_SIZE, X, Z } from "../../world/water/channelPoints.js";
 
 /** Places on a channel, each the offset of a point plus the share of the way to the next. */
@@ -20,37 +21,50 @@ export function fieldOnCourse(points: Float64Array, place: number, field: number
   return place === at ? value : value + (place - at) * (points[at + POINT_SIZE + field] - value);
 }
 
+/** The change in a channel's number from the place before the `i`th to the place after it. */
+export function changeAround(points: Float64Array, course: Course, i: number, field: number): number {
+  const after = fieldOnCourse(points, course[Math.min(i + 1, course.length - 1)], field);
+  return after - fieldOnCourse(points, course[Math.max(i - 1, 0)], field);
+}
+
 /**
  * The runs of river within the limits. Whether a point is kept depends only on it and the one before,
  * so neighbouring chunks lay the same ribbon.
  */
-export function findCourses({ points, riverStarts }: ChannelIndex, limits: CourseLimits): Course[] {
+export function findCourses(channels: ChannelIndex, limits: CourseLimits): Course[] {
+  const { points } = channels;
   const { area, step, leastHalfWidth, mostHalfWidth } = limits;
   const courses: Course[] = [];
-  for (let river = 0; river + 1 < riverStarts.length; river++) {
-    let course: Course | null = null;
-    for (let at = riverStarts[river], next; (next = at + POINT_SIZE) < riverStarts[river + 1]; at = next) {
-      const [x, z, nextX, nextZ] = [points[at + X], points[at + Z], points[next + X], points[next + Z]];
-      const isWanted =
-        Math.max(x, nextX) >= area.minX &&
-        Math.min(x, nextX) <= area.maxX &&
-        Math.max(z, nextZ) >= area.minZ &&
-        Math.min(z, nextZ) <= area.maxZ &&
-        points[next + HALF_WIDTH] >= leastHalfWidth &&
-        Math.min(points[at + HALF_WIDTH], points[next + HALF_WIDTH]) <= mostHalfWidth;
-      if (!isWanted) {
-        if (course && course.at(-1) !== at) course.push(at);
-        course = null;
-        continue;
+  let course: Course = [];
+  let reached = -1;
+  const extend = (place: number): void => {
+    if (course[course.length - 1] !== place) course.push(place);
+  };
+  visitStretches(channels, area, (at) => {
+    const next = at + POINT_SIZE;
+    const x = points[at + X];
+    const z = points[at + Z];
+    const dx = points[next + X] - x;
+    const dz = points[next + Z] - z;
+    if (points[next + HALF_WIDTH] < leastHalfWidth || points[at + HALF_WIDTH] > mostHalfWidth) return;
+    const pieces = Math.max(Math.round(hypot(dx, dz) / step), 1);
+    for (let piece = 0; piece < pieces; piece++) {
+      const middleX = x + (dx * (piece + 0.5)) / pieces;
+      const middleZ = z + (dz * (piece + 0.5)) / pieces;
+      if (middleX < area.minX || middleX > area.maxX || middleZ < area.minZ || middleZ > area.maxZ) continue;
+      const from = at + piece / pieces;
+      if (from !== reached) {
+        extend(reached);
+        courses.push((course = [from]));
       }
-      if (!course) courses.push((course = [at]));
-      const pieces = Math.round(Math.hypot(nextX - x, nextZ - z) / step);
-      if (pieces > 1 && course.at(-1) !== at) course.push(at);
-      for (let piece = 1; piece < pieces; piece++) course.push(at + piece / pieces);
+      reached = piece + 1 < pieces ? at + (piece + 1) / pieces : next;
       const leavesSquare =
-        Math.floor(x / step) !== Math.floor(nextX / step) || Math.floor(z / step) !== Math.floor(nextZ / step);
-      if (leavesSquare || pieces > 1 || next + POINT_SIZE === riverStarts[river + 1]) course.push(next);
+        Math.floor(x / step) !== Math.floor(points[next + X] / step) ||
+        Math.floor(z / step) !== Math.floor(points[next + Z] / step);
+      if (pieces > 1) extend(from);
+      if (pieces > 1 || leavesSquare) extend(reached);
     }
-  }
+  });
+  extend(reached);
   return courses;
 }

@@ -1,53 +1,93 @@
+// Places here are in a chunk's columns and rows. A strip is x and z for each corner, and any three in a row are a triangle.
 import { lerp } from "../../core/math.js";
+import type { WaterGrid } from "./waterGrid.js";
 
-/** A place in a chunk's columns and rows, at a height. */
-export interface GridPoint {
-  readonly x: number;
-  readonly y: number;
-  readonly z: number;
+/** The higher of ground and water, the same when the ground has morphed, or 1 under water and 0 on land. */
+type Layer = "top" | "coarserTop" | "wetness";
+
+function atVertex(grid: WaterGrid, layer: Layer, column: number, row: number): number {
+  const level = grid.wetLevel(column, row);
+  if (layer === "wetness") return level > -Infinity ? 1 : 0;
+  return Math.max(level, layer === "top" ? grid.ground(column, row) : grid.coarserGround(column, row));
 }
 
-export type VertexValue = (column: number, row: number) => number;
-
-/** A value given at the vertices, on the ground's triangles. */
-export function onTriangles(value: VertexValue, x: number, z: number): number {
-  const column = Math.floor(x);
-  const row = Math.floor(z);
+/** A layer's value on the ground's triangles. */
+export function onTriangles(grid: WaterGrid, layer: Layer, x: number, z: number): number {
+  const column = Math.floor(x) | 0;
+  const row = Math.floor(z) | 0;
   const u = x - column;
   const v = z - row;
-  const east = value(column + 1, row);
-  const north = value(column, row + 1);
+  const east = atVertex(grid, layer, column + 1, row);
+  const north = atVertex(grid, layer, column, row + 1);
   return u + v <= 1
-    ? value(column, row) * (1 - u - v) + east * u + north * v
-    : value(column + 1, row + 1) * (u + v - 1) + east * (1 - v) + north * (1 - u);
+    ? atVertex(grid, layer, column, row) * (1 - u - v) + east * u + north * v
+    : atVertex(grid, layer, column + 1, row + 1) * (u + v - 1) + east * (1 - v) + north * (1 - u);
 }
 
-/** The most by which the ground stands above a straight line: it can peak only where the line crosses a crease. */
-function overLine(ground: VertexValue, a: GridPoint, b: GridPoint): number {
+/** The most by which a layer stands above the line from corner a to b. It can peak only where the line crosses a crease. */
+function overLine(
+  grid: WaterGrid,
+  layer: Layer,
+  strip: Float64Array,
+  laid: Float64Array,
+  a: number,
+  b: number,
+): number {
   let most = 0;
-  for (let creases = 0; creases < 3; creases++) {
-    const from = creases === 0 ? a.x : creases === 1 ? a.z : a.x + a.z;
-    const to = creases === 0 ? b.x : creases === 1 ? b.z : b.x + b.z;
+  for (let axes = 1; axes <= 3; axes++) {
+    const from = (axes & 1) * strip[2 * a] + (axes >> 1) * strip[2 * a + 1];
+    const to = (axes & 1) * strip[2 * b] + (axes >> 1) * strip[2 * b + 1];
     for (let crease = Math.floor(Math.min(from, to)) + 1; crease < Math.max(from, to); crease++) {
       const t = (crease - from) / (to - from);
-      most = Math.max(most, onTriangles(ground, lerp(a.x, b.x, t), lerp(a.z, b.z, t)) - lerp(a.y, b.y, t));
+      const top = onTriangles(
+        grid,
+        layer,
+        lerp(strip[2 * a], strip[2 * b], t),
+        lerp(strip[2 * a + 1], strip[2 * b + 1], t),
+      );
+      most = Math.max(most, top - lerp(laid[a], laid[b], t));
     }
   }
   return most;
 }
 
-/** How far a triangle with its corners on the ground must be lifted so that no ground shows through it. */
-export function liftToClear(ground: VertexValue, a: GridPoint, b: GridPoint, c: GridPoint): number {
-  let most = Math.max(overLine(ground, a, b), overLine(ground, b, c), overLine(ground, c, a));
-  const area = (b.x - a.x) * (c.z - a.z) - (b.z - a.z) * (c.x - a.x);
-  for (let row = Math.ceil(Math.min(a.z, b.z, c.z)); row <= Math.max(a.z, b.z, c.z); row++) {
-    for (let column = Math.ceil(Math.min(a.x, b.x, c.x)); column <= Math.max(a.x, b.x, c.x); column++) {
-      const toB = ((column - a.x) * (c.z - a.z) - (row - a.z) * (c.x - a.x)) / area;
-      const toC = ((b.x - a.x) * (row - a.z) - (b.z - a.z) * (column - a.x)) / area;
-      if (toB >= 0 && toC >= 0 && toB + toC <= 1) {
-        most = Math.max(most, ground(column, row) - (a.y + toB * (b.y - a.y) + toC * (c.y - a.y)));
-      }
+/** The most by which a vertex of a layer stands above the triangle that begins at corner a. */
+function overFace(grid: WaterGrid, layer: Layer, strip: Float64Array, laid: Float64Array, a: number): number {
+  const x = strip[2 * a];
+  const z = strip[2 * a + 1];
+  const bx = strip[2 * a + 2] - x;
+  const bz = strip[2 * a + 3] - z;
+  const cx = strip[2 * a + 4] - x;
+  const cz = strip[2 * a + 5] - z;
+  const area = bx * cz - bz * cx;
+  let most = 0;
+  for (let row = Math.ceil(z + Math.min(0, bz, cz)) | 0; row <= z + Math.max(0, bz, cz); row++) {
+    for (let column = Math.ceil(x + Math.min(0, bx, cx)) | 0; column <= x + Math.max(0, bx, cx); column++) {
+      const toB = ((column - x) * cz - (row - z) * cx) / area;
+      const toC = (bx * (row - z) - bz * (column - x)) / area;
+      if (!(toB >= 0 && toC >= 0 && toB + toC <= 1)) continue;
+      const face = laid[a] + toB * (laid[a + 1] - laid[a]) + toC * (laid[a + 2] - laid[a]);
+      most = Math.max(most, atVertex(grid, layer, column, row) - face);
     }
   }
   return most;
+}
+
+/** The heights at which a strip just clears a layer. Lifting whole triangles takes far fewer than cutting them to fit. */
+export function drape(grid: WaterGrid, layer: Layer, strip: Float64Array): Float64Array {
+  const laid = new Float64Array(strip.length / 2);
+  for (let i = 0; i < laid.length; i++) laid[i] = onTriangles(grid, layer, strip[2 * i], strip[2 * i + 1]);
+  const lifted = laid.slice();
+  let overShared = overLine(grid, layer, strip, laid, 0, 1);
+  for (let a = 0; a + 2 < laid.length; a++) {
+    let lift = Math.max(
+      overShared,
+      overLine(grid, layer, strip, laid, a, a + 2),
+      overFace(grid, layer, strip, laid, a),
+    );
+    overShared = overLine(grid, layer, strip, laid, a + 1, a + 2);
+    lift = Math.max(lift, overShared);
+    for (let corner = a; corner < a + 3; corner++) lifted[corner] = Math.max(lifted[corner], laid[corner] + lift);
+  }
+  return lifted;
 }

@@ -43,15 +43,19 @@ export interface WaterVertex {
 /** The share of a map's width over which its sea comes to look like the sea beyond it. */
 const OFFING = 0.05;
 const OFFING_DEEPENING = 100;
+const FIRST_CAPACITY = 1024;
 
 export class WaterBuilder {
   /** The part of the chunk that is on the map, relative to the chunk's corner. */
   readonly area: Bounds;
   readonly indices: number[] = [];
-  private readonly positions: number[] = [];
-  private readonly normals: number[] = [];
-  private readonly traits: number[] = [];
+  private count = 0;
+  private positions = new Float32Array(0);
+  private normals = new Float32Array(0);
+  private traits = new Float32Array(0);
   private readonly skyline: Skyline;
+  private readonly rippleX: number;
+  private readonly rippleZ: number;
   private readonly map: Bounds | null;
 
   constructor(
@@ -59,6 +63,8 @@ export class WaterBuilder {
     private readonly chunk: Patch,
   ) {
     this.skyline = new Skyline(surface, chunk);
+    this.rippleX = chunk.minX % RIPPLE_PERIOD;
+    this.rippleZ = chunk.minZ % RIPPLE_PERIOD;
     const map = (this.map = surface.bounds);
     const size = (chunk.count - 1) * chunk.spacing;
     this.area = {
@@ -77,31 +83,53 @@ export class WaterBuilder {
     const offing = presence === OPEN_SEA ? this.offingAt(x, z) : 0;
     const tilt = vertex.slope / (hypot(flowX, flowZ) || Infinity);
     const up = 1 / hypot(1, hypot(tilt * flowX, tilt * flowZ));
-    this.positions.push(x, y, z);
-    this.normals.push(up * tilt * flowX, up, up * tilt * flowZ);
-    this.traits.push(flowX, flowZ, vertex.depth * (1 + OFFING_DEEPENING * offing ** 4), vertex.coarserY - y);
-    this.traits.push(x + (this.chunk.minX % RIPPLE_PERIOD), z + (this.chunk.minZ % RIPPLE_PERIOD));
-    this.traits.push(vertex.across, presence);
-    this.skyline.append(this.traits, x, z, 1 - offing);
-    return this.positions.length / 3 - 1;
+    if (3 * this.count === this.positions.length) this.resize(Math.max(4 * this.count, FIRST_CAPACITY));
+    const { positions, normals, traits } = this;
+    const at = 3 * this.count;
+    positions[at] = x;
+    positions[at + 1] = y;
+    positions[at + 2] = z;
+    normals[at] = up * tilt * flowX;
+    normals[at + 1] = up;
+    normals[at + 2] = up * tilt * flowZ;
+    let trait = TRAIT_COUNT * this.count;
+    traits[trait++] = flowX;
+    traits[trait++] = flowZ;
+    traits[trait++] = vertex.depth * (offing > 0 ? 1 + OFFING_DEEPENING * offing ** 4 : 1);
+    traits[trait++] = vertex.coarserY - y;
+    traits[trait++] = x + this.rippleX;
+    traits[trait++] = z + this.rippleZ;
+    traits[trait++] = vertex.across;
+    traits[trait++] = presence;
+    this.skyline.write(traits, trait, x, z, 1 - offing);
+    return this.count++;
   }
 
   finish(firstRibbonIndex: number): WaterMeshData | null {
     if (this.indices.length === 0) return null;
-    return {
-      positions: new Float32Array(this.positions),
-      normals: new Float32Array(this.normals),
-      traits: new Float32Array(this.traits),
-      indices: this.positions.length / 3 < 0xffff ? new Uint16Array(this.indices) : new Uint32Array(this.indices),
-      firstRibbonIndex,
+    this.resize(this.count);
+    const { positions, normals, traits } = this;
+    const indices = this.count < 0xffff ? new Uint16Array(this.indices) : new Uint32Array(this.indices);
+    return { positions, normals, traits, indices, firstRibbonIndex };
+  }
+
+  private resize(capacity: number): void {
+    const resized = (old: Float32Array, size: number): Float32Array<ArrayBuffer> => {
+      const floats = new Float32Array(size * capacity);
+      floats.set(old.subarray(0, size * this.count));
+      return floats;
     };
+    this.positions = resized(this.positions, 3);
+    this.normals = resized(this.normals, 3);
+    this.traits = resized(this.traits, TRAIT_COUNT);
   }
 
   /** 1 on the map's border, falling to 0 inside it. */
   private offingAt(x: number, z: number): number {
     const { map, chunk } = this;
     if (!map) return 0;
-    const [mapX, mapZ] = [chunk.minX + x, chunk.minZ + z];
+    const mapX = chunk.minX + x;
+    const mapZ = chunk.minZ + z;
     const toBorder = Math.min(mapX - map.minX, map.maxX - mapX, mapZ - map.minZ, map.maxZ - mapZ);
     return smoothstep(OFFING * (map.maxX - map.minX), 0, toBorder);
   }

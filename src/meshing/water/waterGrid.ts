@@ -1,6 +1,9 @@
-import type { Patch } from "../../core/grid.js";
+import { patchBounds, type Bounds, type Patch } from "../../core/grid.js";
+import type { LandTile } from "../../world/land.js";
 import type { Surface } from "../../world/surface.js";
 import { channelAt, type Channel } from "../../world/water/channelAt.js";
+import { visitStretches } from "../../world/water/channelIndex.js";
+import { BANK_WIDTH, HALF_WIDTH, POINT_SIZE, X, Z } from "../../world/water/channelPoints.js";
 import { CELLS_ACROSS_A_BED } from "../../world/water/riverBeds.js";
 import { stillLevelAt, waterLevel } from "../../world/water/waterAt.js";
 
@@ -16,12 +19,31 @@ export interface WaterNode {
   readonly channel: Channel | null;
 }
 
-/** The water over a chunk's vertices. Columns and rows may lie a little outside the chunk. */
+/** Cells beyond the chunk within which samples are kept. */
+const APRON = 6;
+
+const TILE_PROBES = 8;
+
+function tilesUnder(surface: Surface, { minX, minZ, spacing, count }: Patch): Set<LandTile> {
+  const tiles = new Set<LandTile>();
+  const step = ((count - 1) * spacing) / TILE_PROBES;
+  for (let row = 0.5; row < TILE_PROBES; row++) {
+    for (let column = 0.5; column < TILE_PROBES; column++) {
+      tiles.add(surface.waterTileAt(minX + column * step, minZ + row * step, spacing));
+    }
+  }
+  return tiles;
+}
+
+/** The water over a chunk's vertices. Columns and rows may lie outside the chunk. */
 export class WaterGrid {
   /** The least half width of a river that has a bed in this mesh. */
   readonly leastBedHalfWidth: number;
+  readonly tiles: Set<LandTile>;
+  /** By vertex of the chunk, its node if it is under water. Empty when none is. */
+  readonly wet: (WaterNode | undefined)[] = [];
   private readonly nodes = new Map<number, WaterNode>();
-  private readonly coarserHeights = new Map<number, number>();
+  private coarserHeights: Float32Array | null = null;
 
   constructor(
     readonly surface: Surface,
@@ -30,23 +52,25 @@ export class WaterGrid {
   ) {
     const { spacing } = chunk;
     this.leastBedHalfWidth = surface.options.faceted ? Infinity : spacing > 1 ? (CELLS_ACROSS_A_BED / 2) * spacing : 0;
-  }
-
-  /** By vertex of the chunk, its node if it is under water. */
-  wetNodes(): (WaterNode | null)[] {
-    const { count } = this.chunk;
-    const wet: (WaterNode | null)[] = [];
-    for (let row = 0; row < count; row++) {
-      for (let column = 0; column < count; column++) wet.push(this.sample(column, row, true));
-    }
-    return wet;
+    this.tiles = tilesUnder(surface, chunk);
+    this.findWetNodes();
   }
 
   node(column: number, row: number): WaterNode {
-    const key = nodeKey(column, row);
+    const key = row * 8192 + column;
     let node = this.nodes.get(key);
-    if (!node) this.nodes.set(key, (node = this.sample(column, row, false)!));
+    if (!node) this.nodes.set(key, (node = this.sample(column, row)));
     return node;
+  }
+
+  /** The water's level over a wet vertex, or else -Infinity. */
+  wetLevel(column: number, row: number): number {
+    const node = this.isInside(column, row) ? this.wet[row * this.chunk.count + column] : this.node(column, row);
+    return node?.isWet ? node.level : -Infinity;
+  }
+
+  ground(column: number, row: number): number {
+    return this.isInside(column, row) ? this.heights[row * this.chunk.count + column] : this.node(column, row).ground;
   }
 
   /** The ground's height at a vertex once the chunk has morphed into the next coarser level. */
@@ -57,33 +81,79 @@ export class WaterGrid {
     return (this.coarserVertex(column - across, row + down) + this.coarserVertex(column + across, row - down)) / 2;
   }
 
+  private isInside(column: number, row: number): boolean {
+    return column >= 0 && row >= 0 && column < this.chunk.count && row < this.chunk.count;
+  }
+
   private coarserVertex(column: number, row: number): number {
-    const { minX, minZ, spacing } = this.chunk;
-    const key = nodeKey(column, row);
-    let height = this.coarserHeights.get(key);
-    if (height === undefined) {
-      height = this.surface.sampleHeight(minX + column * spacing, minZ + row * spacing, 2 * spacing);
-      this.coarserHeights.set(key, height);
-    }
+    const { minX, minZ, spacing, count } = this.chunk;
+    const side = (count >> 1) + APRON + 1;
+    const heights = (this.coarserHeights ??= new Float32Array(side * side).fill(NaN));
+    const isKept = Math.min(column, row) >= -APRON && Math.max(column, row) < count + APRON;
+    const at = ((row + APRON) * side + column + APRON) >> 1;
+    if (isKept && !Number.isNaN(heights[at])) return heights[at];
+    const height = this.surface.sampleHeight(minX + column * spacing, minZ + row * spacing, 2 * spacing);
+    if (isKept) heights[at] = height;
     return height;
   }
 
-  private sample(column: number, row: number, onlyIfWet: boolean): WaterNode | null {
+  private sample(column: number, row: number): WaterNode {
     const { surface } = this;
     const { minX, minZ, spacing, count } = this.chunk;
     const x = minX + column * spacing;
     const z = minZ + row * spacing;
-    const isInside = column >= 0 && row >= 0 && column < count && row < count;
-    const ground = isInside ? this.heights[row * count + column] : surface.sampleHeight(x, z, spacing);
+    const ground = this.isInside(column, row)
+      ? this.heights[row * count + column]
+      : surface.sampleHeight(x, z, spacing);
     const tile = surface.waterTileAt(x, z, spacing);
     const anyChannel = tile.channels.widestHalfWidth >= this.leastBedHalfWidth ? channelAt(tile, x, z) : null;
     const channel = anyChannel && anyChannel.halfWidth >= this.leastBedHalfWidth ? anyChannel : null;
     const level = waterLevel(stillLevelAt(tile, surface.options.seaLevel, x, z), channel);
-    const isWet = level > ground;
-    return isWet || !onlyIfWet ? { column, row, ground, level, isWet, channel } : null;
+    return { column, row, ground, level, isWet: level > ground, channel };
   }
-}
 
-export function nodeKey(column: number, row: number): number {
-  return row * 8192 + column;
+  private findWetNodes(): void {
+    const { surface, heights, wet } = this;
+    const { minX, minZ, spacing, count } = this.chunk;
+    const { seaLevel } = surface.options;
+    const area = patchBounds(this.chunk);
+    const nearRiver = new Uint8Array(heights.length);
+    let highestStill = seaLevel;
+    for (const tile of this.tiles) {
+      this.markRivers(tile, area, nearRiver);
+      for (const { level } of tile.lakes) highestStill = Math.max(highestStill, level);
+    }
+    for (let at = 0; at < heights.length; at++) {
+      if (!nearRiver[at] && heights[at] >= highestStill) continue;
+      const row = (at / count) | 0;
+      const column = at - row * count;
+      const x = minX + column * spacing;
+      const z = minZ + row * spacing;
+      if (!nearRiver[at] && heights[at] >= stillLevelAt(surface.waterTileAt(x, z, spacing), seaLevel, x, z)) continue;
+      const node = this.sample(column, row);
+      if (!node.isWet) continue;
+      wet.length = heights.length;
+      wet[at] = node;
+    }
+  }
+
+  /** Marks the vertices that may be in a river's bed, which spares asking about all those on its banks. */
+  private markRivers({ channels }: LandTile, area: Bounds, marks: Uint8Array): void {
+    const { points } = channels;
+    const { minX, minZ, spacing, count } = this.chunk;
+    if (channels.widestHalfWidth < this.leastBedHalfWidth) return;
+    visitStretches(channels, area, (at) => {
+      const next = at + POINT_SIZE;
+      const halfWidth = Math.max(points[at + HALF_WIDTH], points[next + HALF_WIDTH]);
+      if (halfWidth < this.leastBedHalfWidth) return;
+      const reach = 1.2 * halfWidth + 0.1 * points[at + BANK_WIDTH] + 1;
+      const west = Math.max(Math.ceil((Math.min(points[at + X], points[next + X]) - reach - minX) / spacing), 0);
+      const east = Math.min((Math.max(points[at + X], points[next + X]) + reach - minX) / spacing, count - 1);
+      const south = Math.max(Math.ceil((Math.min(points[at + Z], points[next + Z]) - reach - minZ) / spacing), 0);
+      const north = Math.min((Math.max(points[at + Z], points[next + Z]) + reach - minZ) / spacing, count - 1);
+      for (let row = south; row <= north; row++) {
+        for (let column = west; column <= east; column++) marks[row * count + column] = 1;
+      }
+    });
+  }
 }

@@ -1,11 +1,10 @@
 // A river too narrow for the mesh's cells is a ribbon of its true width, laid on the ground's triangles.
 import type { Bounds } from "../../core/grid.js";
 import { clamp, hypot, lerp, smoothstep } from "../../core/math.js";
-import type { LandTile } from "../../world/land.js";
-import { DEPTH, FLOW_X, FLOW_Z, HALF_WIDTH, SLOPE, X, Z } from "../../world/water/channelPoints.js";
+import { DEPTH, FLOW_X, FLOW_Z, HALF_WIDTH, LEVEL, STEEPEST, X, Z } from "../../world/water/channelPoints.js";
 import { FILM_DEPTH } from "../../world/water/waterAt.js";
-import { fieldOnCourse, findCourses, type Course } from "./ribbonCourses.js";
-import { liftToClear, onTriangles, type GridPoint, type VertexValue } from "./ribbonDrape.js";
+import { changeAround, fieldOnCourse, findCourses, type Course } from "./ribbonCourses.js";
+import { drape, onTriangles } from "./ribbonDrape.js";
 import type { WaterBuilder, WaterVertex } from "./waterBuilder.js";
 import type { WaterGrid } from "./waterGrid.js";
 
@@ -14,12 +13,21 @@ const MARGIN = 0.2;
 /** A river fewer cells wide than this is too faint to be worth its triangles. */
 const FAINTEST = 1 / 32;
 /** Cells beyond the chunk whose rivers may still shape a ribbon within it. */
-const OVERSCAN = 7;
+const OVERSCAN = 6;
 
 function mixVertices(a: WaterVertex, b: WaterVertex, share: number): WaterVertex {
-  const mixed = { ...a };
-  for (const key of Object.keys(a) as (keyof WaterVertex)[]) mixed[key] = lerp(a[key], b[key], share);
-  return mixed;
+  return {
+    x: lerp(a.x, b.x, share),
+    y: lerp(a.y, b.y, share),
+    z: lerp(a.z, b.z, share),
+    coarserY: lerp(a.coarserY, b.coarserY, share),
+    depth: lerp(a.depth, b.depth, share),
+    flowX: lerp(a.flowX, b.flowX, share),
+    flowZ: lerp(a.flowZ, b.flowZ, share),
+    slope: lerp(a.slope, b.slope, share),
+    across: lerp(a.across, b.across, share),
+    presence: lerp(a.presence, b.presence, share),
+  };
 }
 
 function clipOutline(outline: WaterVertex[], inside: (vertex: WaterVertex) => number): WaterVertex[] {
@@ -31,104 +39,84 @@ function clipOutline(outline: WaterVertex[], inside: (vertex: WaterVertex) => nu
   });
 }
 
-/** Left and right edge by turns, in columns and rows. */
-function edgesOf(grid: WaterGrid, points: Float64Array, course: Course): { x: number; z: number }[] {
+/** Left and right edge by turns, as x and z in columns and rows. */
+function edgesOf(grid: WaterGrid, points: Float64Array, course: Course): Float64Array {
   const { minX, minZ, spacing } = grid.chunk;
-  const xs = course.map((place) => (fieldOnCourse(points, place, X) - minX) / spacing);
-  const zs = course.map((place) => (fieldOnCourse(points, place, Z) - minZ) / spacing);
-  return course.flatMap((place, i) => {
-    const [before, after] = [Math.max(i - 1, 0), Math.min(i + 1, course.length - 1)];
-    const [dx, dz] = [xs[after] - xs[before], zs[after] - zs[before]];
-    const out = (fieldOnCourse(points, place, HALF_WIDTH) / spacing + MARGIN) / (hypot(dx, dz) || Infinity);
-    return [
-      { x: xs[i] - dz * out, z: zs[i] + dx * out },
-      { x: xs[i] + dz * out, z: zs[i] - dx * out },
-    ];
-  });
-}
-
-/** The heights at which a strip of triangles just clears the ground. */
-function drape(ground: VertexValue, edges: { x: number; z: number }[]): number[] {
-  const laid: GridPoint[] = edges.map(({ x, z }) => ({ x, y: onTriangles(ground, x, z), z }));
-  const lifts = laid.map(() => 0);
-  for (let i = 2; i < laid.length; i++) {
-    const lift = liftToClear(ground, laid[i - 2], laid[i - 1], laid[i]);
-    for (let corner = i - 2; corner <= i; corner++) lifts[corner] = Math.max(lifts[corner], lift);
+  const edges = new Float64Array(4 * course.length);
+  for (let i = 0; i < course.length; i++) {
+    const x = (fieldOnCourse(points, course[i], X) - minX) / spacing;
+    const z = (fieldOnCourse(points, course[i], Z) - minZ) / spacing;
+    const dx = changeAround(points, course, i, X);
+    const dz = changeAround(points, course, i, Z);
+    const out = (fieldOnCourse(points, course[i], HALF_WIDTH) / spacing + MARGIN) / (hypot(dx, dz) || Infinity);
+    edges[4 * i] = x - dz * out;
+    edges[4 * i + 1] = z + dx * out;
+    edges[4 * i + 2] = x + dz * out;
+    edges[4 * i + 3] = z - dx * out;
   }
-  return laid.map(({ y }, i) => y + lifts[i] + FILM_DEPTH);
+  return edges;
 }
 
 function ribbonVertices(grid: WaterGrid, points: Float64Array, course: Course): WaterVertex[] {
   const { spacing } = grid.chunk;
-  const isWet: VertexValue = (column, row) => Number(grid.node(column, row).isWet);
-  const top: VertexValue = (column, row) => {
-    const node = grid.node(column, row);
-    return Math.max(node.level, node.ground);
-  };
-  const coarserTop: VertexValue = (column, row) => {
-    const node = grid.node(column, row);
-    return Math.max(node.isWet ? node.level : -Infinity, grid.coarserGround(column, row));
-  };
   const edges = edgesOf(grid, points, course);
-  const heights = drape(top, edges);
-  const coarserHeights = drape(coarserTop, edges);
-  return edges.map(({ x, z }, i) => {
-    const field = (offset: number): number => fieldOnCourse(points, course[i >> 1], offset);
-    const halfWidth = field(HALF_WIDTH);
-    const other = edges[i ^ 1];
-    const covered = onTriangles(isWet, (x + other.x) / 2, (z + other.z) / 2);
-    return {
-      x: x * spacing,
-      y: heights[i],
-      z: z * spacing,
-      coarserY: coarserHeights[i],
-      depth: field(DEPTH),
-      flowX: field(FLOW_X),
-      flowZ: field(FLOW_Z),
-      slope: field(SLOPE),
-      across: (i & 1 ? 1 : -1) * (1 + (MARGIN * spacing) / halfWidth),
-      presence: smoothstep(0.999, 0.6, covered) * clamp((2 * halfWidth) / spacing / FAINTEST - 1, 0, 1),
-    };
+  const heights = drape(grid, "top", edges);
+  const coarserHeights = drape(grid, "coarserTop", edges);
+  const vertices: WaterVertex[] = [];
+  course.forEach((place, i) => {
+    const halfWidth = fieldOnCourse(points, place, HALF_WIDTH);
+    const middleX = (edges[4 * i] + edges[4 * i + 2]) / 2;
+    const covered = onTriangles(grid, "wetness", middleX, (edges[4 * i + 1] + edges[4 * i + 3]) / 2);
+    // The slope at single points would turn falls into dashes.
+    const run = hypot(changeAround(points, course, i, X), changeAround(points, course, i, Z)) || Infinity;
+    const slope = clamp(-changeAround(points, course, i, LEVEL) / run, 0, STEEPEST);
+    for (let edge = 2 * i; edge < 2 * i + 2; edge++) {
+      vertices.push({
+        x: edges[2 * edge] * spacing,
+        y: heights[edge] + FILM_DEPTH,
+        z: edges[2 * edge + 1] * spacing,
+        coarserY: coarserHeights[edge] + FILM_DEPTH,
+        depth: fieldOnCourse(points, place, DEPTH),
+        flowX: fieldOnCourse(points, place, FLOW_X),
+        flowZ: fieldOnCourse(points, place, FLOW_Z),
+        slope,
+        across: (edge & 1 ? 1 : -1) * (1 + (MARGIN * spacing) / halfWidth),
+        presence: smoothstep(0.999, 0.6, covered) * clamp((2 * halfWidth) / spacing / FAINTEST - 1, 0, 1),
+      });
+    }
   });
+  return vertices;
+}
+
+function addClipped(builder: WaterBuilder, area: Bounds, triangle: WaterVertex[]): void {
+  let outline = clipOutline(triangle, ({ x }) => x - area.minX);
+  outline = clipOutline(outline, ({ x }) => area.maxX - x);
+  outline = clipOutline(outline, ({ z }) => z - area.minZ);
+  outline = clipOutline(outline, ({ z }) => area.maxZ - z);
+  const indices = outline.map((vertex) => builder.add(vertex));
+  for (let i = 2; i < indices.length; i++) builder.indices.push(indices[0], indices[i - 1], indices[i]);
 }
 
 function addStrip(builder: WaterBuilder, area: Bounds, strip: WaterVertex[]): void {
-  const sides: ((vertex: WaterVertex) => number)[] = [
-    ({ x }) => x - area.minX,
-    ({ x }) => area.maxX - x,
-    ({ z }) => z - area.minZ,
-    ({ z }) => area.maxZ - z,
-  ];
-  const indices = new Map<WaterVertex, number>();
-  const indexOf = (vertex: WaterVertex): number =>
-    indices.get(vertex) ?? indices.set(vertex, builder.add(vertex)).get(vertex)!;
-  for (let i = 2; i < strip.length; i++) {
-    let outline = i & 1 ? [strip[i - 1], strip[i - 2], strip[i]] : [strip[i - 2], strip[i - 1], strip[i]];
-    if (outline.every(({ presence }) => presence === 0)) continue;
-    for (const inside of sides) {
-      if (outline.some((vertex) => inside(vertex) < 0)) outline = clipOutline(outline, inside);
-    }
-    for (let k = 2; k < outline.length; k++) {
-      builder.indices.push(indexOf(outline[0]), indexOf(outline[k - 1]), indexOf(outline[k]));
-    }
+  const outside = strip.map(
+    ({ x, z }) => +(x < area.minX) + 2 * +(x > area.maxX) + 4 * +(z < area.minZ) + 8 * +(z > area.maxZ),
+  );
+  const indices = new Int32Array(strip.length).fill(-1);
+  const indexOf = (i: number): number => (indices[i] < 0 ? (indices[i] = builder.add(strip[i])) : indices[i]);
+  for (let c = 2; c < strip.length; c++) {
+    const a = c - 2 + (c & 1);
+    const b = c - 1 - (c & 1);
+    if (outside[a] & outside[b] & outside[c] || strip[a].presence + strip[b].presence + strip[c].presence === 0)
+      continue;
+    if (outside[a] | outside[b] | outside[c]) addClipped(builder, area, [strip[a], strip[b], strip[c]]);
+    else builder.indices.push(indexOf(a), indexOf(b), indexOf(c));
   }
-}
-
-/** The tiles under a chunk, sought at the middles of its sixteenths. */
-function tilesUnder({ surface, chunk }: WaterGrid): Set<LandTile> {
-  const { minX, minZ, spacing, count } = chunk;
-  const tiles = new Set<LandTile>();
-  const quarter = ((count - 1) * spacing) / 4;
-  for (let part = 0; part < 16; part++) {
-    tiles.add(surface.waterTileAt(minX + ((part & 3) + 0.5) * quarter, minZ + ((part >> 2) + 0.5) * quarter, spacing));
-  }
-  return tiles;
 }
 
 export function addWaterRibbons(grid: WaterGrid, builder: WaterBuilder): void {
   if (grid.leastBedHalfWidth === 0) return;
   const { minX, minZ, spacing } = grid.chunk;
-  for (const { bounds, channels } of tilesUnder(grid)) {
+  for (const { bounds, channels } of grid.tiles) {
     const area = {
       minX: Math.max(builder.area.minX, bounds.minX - minX),
       minZ: Math.max(builder.area.minZ, bounds.minZ - minZ),

@@ -29,7 +29,7 @@ function shoreShare(wet: WaterNode, dry: WaterNode, spacing: number): number {
 
 class Sheet {
   private readonly count: number;
-  private readonly wet: (WaterNode | null)[];
+  private readonly wet: (WaterNode | undefined)[];
   /** By ground vertex, 1 + the index of the water vertex over it, or 0. */
   private readonly nodeVertices: Uint32Array;
   private readonly shoreVertices = new Map<number, number>();
@@ -40,12 +40,11 @@ class Sheet {
     private readonly builder: WaterBuilder,
   ) {
     this.count = grid.chunk.count;
-    this.wet = grid.wetNodes();
+    this.wet = grid.wet;
     this.nodeVertices = new Uint32Array(this.wet.length);
   }
 
   build(): void {
-    if (!this.wet.some(Boolean)) return;
     this.divide(0, 0, this.count - 1);
     for (const block of this.blocks) this.addFan(...block);
   }
@@ -56,6 +55,7 @@ class Sheet {
     if (column * spacing >= area.maxX || (column + size) * spacing <= area.minX) return;
     if (row * spacing >= area.maxZ || (row + size) * spacing <= area.minZ) return;
     const at = row * this.count + column;
+    if (this.isDry(at, size)) return;
     if (size === 1) {
       this.addTriangle(at, at + 1, at + this.count);
       this.addTriangle(at + 1, at + this.count + 1, at + this.count);
@@ -68,10 +68,21 @@ class Sheet {
     }
   }
 
+  private isDry(first: number, size: number): boolean {
+    const { wet, count } = this;
+    for (let start = first; start <= first + size * count; start += count) {
+      for (let at = start; at <= start + size; at++) if (wet[at]) return false;
+    }
+    return true;
+  }
+
   /** Whether a square is all still water, with depths that its corners describe. */
   private isPlain(first: number, size: number): boolean {
     const { wet, count } = this;
-    const [a, b, c, d] = [wet[first], wet[first + size], wet[first + size * count], wet[first + size * count + size]];
+    const a = wet[first];
+    const b = wet[first + size];
+    const c = wet[first + size * count];
+    const d = wet[first + size * count + size];
     if (!a || !b || !c || !d) return false;
     for (let row = 0; row <= size; row++) {
       const left = lerp(a.ground, c.ground, row / size);
@@ -105,6 +116,10 @@ class Sheet {
   private addTriangle(a: number, b: number, c: number): void {
     const { wet } = this;
     if (!wet[a] && !wet[b] && !wet[c]) return;
+    if (wet[a] && wet[b] && wet[c]) {
+      this.builder.indices.push(this.nodeVertex(a), this.nodeVertex(b), this.nodeVertex(c));
+      return;
+    }
     const outline: number[] = [];
     const corners = [a, b, c, a];
     for (let side = 0; side < 3; side++) {
@@ -157,7 +172,9 @@ class Sheet {
       x: column * grid.chunk.spacing,
       y: level,
       z: row * grid.chunk.spacing,
-      coarserY: Math.max(level, grid.coarserGround(column, row)),
+      // Ground that is far under still water is not worth asking about.
+      coarserY:
+        !channel && level - ground > grid.chunk.spacing ? level : Math.max(level, grid.coarserGround(column, row)),
       depth: level - ground,
       flowX,
       flowZ,
@@ -169,5 +186,5 @@ class Sheet {
 }
 
 export function addWaterSheet(grid: WaterGrid, builder: WaterBuilder): void {
-  new Sheet(grid, builder).build();
+  if (grid.wet.length > 0) new Sheet(grid, builder).build();
 }

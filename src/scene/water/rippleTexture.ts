@@ -42,6 +42,5 @@ export function createRippleTexture(scene: Scene): RawTexture {
   const texture = RawTexture.CreateRGBATexture(new Uint8Array(texels.buffer), SIZE, SIZE, scene);
   texture.name = "terrain ripples";
   texture.wrapU = texture.wrapV = Texture.WRAP_ADDRESSMODE;
-  texture.doNotSerialize = true;
   return texture;
 }

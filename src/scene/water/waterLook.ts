@@ -110,7 +110,9 @@ export class WaterLook {
     if (key === this.seaKey) return;
     this.seaKey = key;
     this.seaMeshes.pop()?.dispose();
-    this.plugin.horizonMesh = hasSea ? this.createMesh({ minX: 0, minZ: 0 }, meshHorizonSea(map, surface.options.seaLevel)) : null;
+    this.plugin.horizonMesh = hasSea
+      ? this.createMesh({ minX: 0, minZ: 0 }, meshHorizonSea(map, surface.options.seaLevel))
+      : null;
     if (this.plugin.horizonMesh) this.seaMeshes.push(this.plugin.horizonMesh as Mesh);
   }
 }

@@ -73,43 +73,49 @@ float waterSea = saturate(vWaterPlace.w - 1.);
 float waterSpeed = length(vWaterFlow.xy);
 float waterRunning = smoothstep(.02, .5, waterSpeed);
 float waterFall = length(geometricNormalW.xz);
-float waterRapids = smoothstep(.012, .3, waterFall) * waterRunning;
+float waterRapids = sqrt(saturate(4. * waterFall - .03)) * waterRunning;
 
 vec4 waterBroad = waterLayer(waterAt, vec2(29., 17.), vec2(0.));
 vec4 waterCurrent = waterCarried(waterAt, vWaterFlow.xy, vec2(390., 170.), waterClock.x + .25 * waterBroad.z);
 vec4 waterWind = waterLayer(waterAt, vec2(230., -110.), vec2(waterClock.y, 0.));
 float waterGust = 1.;
+float waterVeins = (.8 - abs(waterCurrent.w)) + .5 * waterCurrent.z;
 #if WATER_QUALITY > 0
-waterCurrent = .75 * waterCurrent + .66 * waterCarried(waterAt, vWaterFlow.xy, vec2(-610., 1130.), waterClock.x + .25 * waterBroad.w + .25);
+vec4 waterEddies = waterCarried(waterAt, vWaterFlow.xy, vec2(-910., 1530.), waterClock.x + .25 * waterBroad.w + .25);
+waterCurrent = .75 * waterCurrent + .66 * waterEddies;
+waterVeins = .55 * waterVeins + .75 * (.8 - abs(waterEddies.w)) + .5 * waterEddies.z;
 vec4 waterSwell = waterLayer(waterAt + 2. * waterBroad.ww, vec2(23., 47.), vec2(waterClock.z, 0.));
-waterWind = .6 * waterWind + mix(.3, .8, waterSea) * waterSwell;
+waterWind = .5 * waterWind + mix(.25, .8, waterSea) * waterSwell + .5 * waterLayer(waterAt, vec2(-730., 910.), vec2(3. * waterClock.y, 0.));
 waterGust = clamp(1. + .3 * waterLayer(waterAt + 20. * waterBroad.ww, vec2(1., 0.), vec2(0.)).w, .3, 2.);
 #endif
 #if WATER_QUALITY > 1
-waterWind += .4 * waterLayer(waterAt, vec2(-530., 710.), vec2(3. * waterClock.y, 0.));
+waterWind += .4 * waterLayer(waterAt, vec2(2900., 1700.), vec2(8. * waterClock.y, 0.));
+waterVeins += .45 * waterCarried(waterAt, vWaterFlow.xy, vec2(3100., -2300.), waterClock.x + .25 * waterBroad.z).z;
 waterWind += .35 * waterSea * waterLayer(waterAt, vec2(11., -7.), vec2(waterClock.z, 0.));
 #endif
 float waterBreeze = waterDeep.w * mix(.06, .2, waterSea) * waterGust * mix(.4, 1., smoothstep(0., 2., waterDepth));
 vec2 waterTilt = mix(waterWind.xy * waterBreeze, waterCurrent.xy * (.02 + .025 * waterSpeed + .1 * waterRapids), waterRunning);
 waterTilt = waterTilt.x * waterAxes.xy + waterTilt.y * waterAxes.zw;
 normalW = normalize(geometricNormalW + vec3(waterTilt.x, 0., waterTilt.y));
-float waterRoughness = .07 + waterFar * (.08 + 1.2 * waterBreeze) + .2 * waterRapids;
+float waterRoughness = .06 + waterFar * (.08 + 1.2 * waterBreeze) + .12 * waterRapids;
 
-float waterChurn = waterRapids * (.5 + .6 * smoothstep(.3, .7, waterFall)) * (1. + .22 * waterBroad.z);
-waterChurn *= mix(.55, 1., smoothstep(0., .3, waterDepth));
+// White water stands in place, over the steps of the bed, while its lace rides the current.
+vec4 waterSteps = waterLayer(waterAt, vec2(130., 90.), vec2(0.));
+float waterChurn = waterRapids * (.48 + .6 * smoothstep(.25, .65, waterFall)) * max(1. + .15 * waterBroad.z + .25 * waterSteps.w, 0.);
+waterChurn *= mix(.35, 1., smoothstep(0., .3, waterDepth));
 float waterSurge = fract(waterDepth * .9 + waterClock.w + .15 * waterBroad.w);
 float waterSurf = waterSea * (1. - smoothstep(0., 1.6, waterDepth)) * (.25 + .6 * (smoothstep(0., .08, waterSurge) - smoothstep(.08, .6, waterSurge)));
 float waterFroth = 2. * waterHorizon.w * max(waterChurn, waterSurf);
-float waterLace = waterFroth * 3.6 - 2.2 + waterCurrent.z * .7 + waterCurrent.w * .45;
-float waterFoam = mix(smoothstep(-.5, 1.2, waterLace) * saturate(8. * waterFroth), saturate(.6 * waterFroth * waterFroth), waterFar);
+float waterLace = smoothstep(-1., 2.2, min(waterFroth, 1.1) * 3. - 1.85 + waterVeins) * saturate(3. * waterFroth);
+float waterFoam = mix(waterLace, saturate(.35 * waterFroth * waterFroth), smoothstep(.2, 2., waterPixel));
 
 float waterFacing = saturate(abs(dot(normalW, viewDirectionW)));
 // Light bends toward the vertical as it enters, so even a grazing view has a short path to the bed.
 float waterMurk = waterDepth / waterShallow.w / sqrt(.44 + .56 * waterFacing * waterFacing);
 float waterOpacity = 1. - exp(-(2.2 + 3. * waterFar * waterRunning) * waterMurk);
-vec3 waterBody = mix(waterDeep.rgb, waterShallow.rgb, exp(-.55 * waterDepth / waterShallow.w));
+vec3 waterBody = mix(waterDeep.rgb, waterShallow.rgb, exp(-.75 * waterDepth / waterShallow.w));
 alpha = mix(waterOpacity, 1., waterFoam);
-surfaceAlbedo = mix(waterBody * waterOpacity, vec3(.78, .82, .83), waterFoam) / max(alpha, 1e-3);
+surfaceAlbedo = mix(waterBody * waterOpacity, vec3(.72, .77, .78), waterFoam) / max(alpha, 1e-3);
 `;
 
 // The lit body, the mirrored sky and the sun's glint become one colour and alpha, to be fogged like any other.
@@ -125,11 +131,12 @@ vec3 waterSky = mix(waterHorizon.rgb, waterZenith.rgb, smoothstep(0., .8, sqrt(w
 #endif
 float waterOpenSky = smoothstep(-1., 1., (waterRise - vWaterFlow.w + .02) / (.03 + .6 * waterRoughness * vWaterFlow.w));
 waterOpenSky = max(waterOpenSky, 1. - smoothstep(0., .05, vWaterFlow.w));
-waterSky = mix(vec3(.055, .075, .045) * waterZenith.w + .13 * waterSky, waterSky, waterOpenSky);
-float waterMirror = (.025 + .06 * waterFar + (.9 - 1.5 * waterRoughness) * pow(1. - waterFacing, 4.5)) * (1. - waterFoam);
+waterSky = mix(vec3(.02, .034, .014) * waterZenith.w + .05 * waterSky, waterSky, waterOpenSky);
+float waterMirror = (.02 + .025 * waterFar + max(.95 - 1.8 * waterRoughness, .2) * pow(1. - waterFacing, 5.)) * (1. - waterFoam);
 vec3 waterGlint = vec3(0.);
 #ifdef SPECULARTERM
-waterGlint = min(finalSpecularScaled, vec3(6.)) * (1. - waterFoam) * waterOpenSky;
+waterGlint = min(finalSpecularScaled, vec3(mix(4., .25, waterFar * waterRunning))) * (1. - waterFoam) * waterOpenSky;
+waterGlint *= 1. - .8 * waterRapids;
 #endif
 float waterAlpha = 1. - (1. - alpha) * (1. - waterMirror) * (1. - saturate(waterGlint.g));
 vec3 waterColor = waterLit * alpha * (1. - waterMirror) + waterSky * waterMirror + waterGlint;

@@ -1,10 +1,21 @@
-import { clamp, lerp } from "../../core/math.js";
+import { clamp } from "../../core/math.js";
 import { noise } from "../../core/noise.js";
 import type { LandTile } from "../land.js";
 import { bucketLine } from "./channelIndex.js";
-import * as Point from "./channelPoints.js";
-
-const { X, Z, LEVEL, HALF_WIDTH, BANK_WIDTH, DEPTH, FLOW_X, FLOW_Z, SLOPE, CONFINED, POINT_SIZE } = Point;
+import {
+  BANK_WIDTH,
+  CONFINED,
+  DEPTH,
+  FLOW_X,
+  FLOW_Z,
+  HALF_WIDTH,
+  LEVEL,
+  POINT_SIZE,
+  RANGE_SQUARED,
+  SLOPE,
+  X,
+  Z,
+} from "./channelPoints.js";
 
 /** The river at a place in its water or on its banks. Every member varies continuously, at confluences too. */
 export interface Channel {
@@ -29,17 +40,6 @@ export function bucketAt({ channels, minX, minZ }: LandTile, x: number, z: numbe
   return bucketLine(channels, z - minZ) * channels.side + bucketLine(channels, x - minX);
 }
 
-/** How far along a stretch, from 0 to 1, its nearest point to a place is. */
-export function shareAlong(points: Float64Array, at: number, x: number, z: number): number {
-  const dx = points[at + POINT_SIZE + X] - points[at + X];
-  const dz = points[at + POINT_SIZE + Z] - points[at + Z];
-  return clamp(((x - points[at + X]) * dx + (z - points[at + Z]) * dz) / (dx * dx + dz * dz), 0, 1);
-}
-
-export function fieldAlong(points: Float64Array, at: number, field: number, share: number): number {
-  return lerp(points[at + field], points[at + POINT_SIZE + field], share);
-}
-
 /**
  * Null beyond the banks. Taking the nearest stretch alone would jump wherever two are equally near,
  * so all in reach are blended, with weights so steep that the nearest rules almost everywhere.
@@ -48,6 +48,7 @@ export function channelAt(tile: LandTile, x: number, z: number): Channel | null 
   const { points, bucketStarts, stretches } = tile.channels;
   const bucket = bucketAt(tile, x, z);
   let closest = 0;
+  let inWater = 0;
   let total = 0;
   let level = 0;
   let halfWidth = 0;
@@ -59,21 +60,31 @@ export function channelAt(tile: LandTile, x: number, z: number): Channel | null 
   let confined = 0;
   for (let entry = bucketStarts[bucket], end = bucketStarts[bucket + 1]; entry < end; entry++) {
     const at = stretches[entry];
+    let dx = x - points[at + X];
+    let dz = z - points[at + Z];
+    if (dx * dx + dz * dz >= points[at + RANGE_SQUARED]) continue;
+    // Written out, since this loop is most of the cost of the ground near a river.
     const next = at + POINT_SIZE;
-    const t = shareAlong(points, at, x, z);
-    const dx = x - fieldAlong(points, at, X, t);
-    const dz = z - fieldAlong(points, at, Z, t);
-    const ownHalfWidth = fieldAlong(points, at, HALF_WIDTH, t);
-    const ownBankWidth = fieldAlong(points, at, BANK_WIDTH, t);
+    const alongX = points[next + X] - points[at + X];
+    const alongZ = points[next + Z] - points[at + Z];
+    const ahead = dx * alongX + dz * alongZ;
+    const lengthSquared = alongX * alongX + alongZ * alongZ;
+    const t = ahead <= 0 ? 0 : ahead >= lengthSquared ? 1 : ahead / lengthSquared;
+    dx -= t * alongX;
+    dz -= t * alongZ;
+    const ownHalfWidth = points[at + HALF_WIDTH] + t * (points[next + HALF_WIDTH] - points[at + HALF_WIDTH]);
+    const ownBankWidth = points[at + BANK_WIDTH] + t * (points[next + BANK_WIDTH] - points[at + BANK_WIDTH]);
     const reach = ownHalfWidth + ownBankWidth;
     const squared = dx * dx + dz * dz;
     if (squared >= reach * reach) continue;
-    // 0 where the bank ends, 1 at the water's edge, more in the water.
-    const closeness = (reach - Math.sqrt(squared)) / ownBankWidth;
+    const ownFromEdge = Math.sqrt(squared) - ownHalfWidth;
+    // 0 where the bank ends and 1 at the water's edge.
+    const closeness = ownFromEdge < 0 ? 1 : 1 - ownFromEdge / ownBankWidth;
     if (closeness > closest) closest = closeness;
-    let weight = closeness * closeness * closeness;
-    weight *= weight;
-    if (closeness > 1) weight *= weight * weight * weight;
+    if (ownFromEdge < inWater) inWater = ownFromEdge;
+    const pull = ownFromEdge < 0 ? 1 - ownFromEdge : 1 / (1 + ownFromEdge);
+    const root = closeness * pull * pull * pull;
+    const weight = root * root;
     const late = weight * t;
     const early = weight - late;
     total += weight;
@@ -95,7 +106,7 @@ export function channelAt(tile: LandTile, x: number, z: number): Channel | null 
     Math.min(0.2 * halfWidth, 4) * variety + Math.min(0.25 * halfWidth, 1.1) * noise(BANK_SEED, x / 5.7, z / 5.7);
   return {
     level: level * share,
-    fromEdge: (1 - closest) * bankWidth + wander * Math.min(closest, 1),
+    fromEdge: inWater + (1 - closest) * bankWidth + wander * closest,
     halfWidth,
     bankWidth,
     depth: depth * share,

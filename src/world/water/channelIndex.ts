@@ -1,6 +1,8 @@
+import type { Bounds } from "../../core/grid.js";
 import { clamp, hypot } from "../../core/math.js";
-import { BANK_WIDTH, HALF_WIDTH, POINT_SIZE, traceChannel, X, Z } from "./channelPoints.js";
+import { BANK_WIDTH, describeChannel, HALF_WIDTH, POINT_SIZE, RANGE_SQUARED, X, Z } from "./channelPoints.js";
 import type { BareTile } from "./lakeShores.js";
+import { REFINED_SIZE, refineRiver } from "./refineRiver.js";
 
 /** A tile's rivers as channels, with a grid of buckets that finds the stretches near a place. Plain data. */
 export interface ChannelIndex {
@@ -8,6 +10,8 @@ export interface ChannelIndex {
   readonly points: Float64Array;
   /** By river, the offset of its first point; then the end of the last river. */
   readonly riverStarts: Uint32Array;
+  /** For every few stretches, how far their banks reach toward -X, -Z, +X and +Z. */
+  readonly runs: Float64Array;
   /** Buckets a side, over the tile's grid. */
   readonly side: number;
   readonly bucketsPerMetre: number;
@@ -25,6 +29,7 @@ export interface ChannelIndex {
 export const NEAR_RIVER = 1;
 export const NEAR_LAKE = 2;
 
+const RUN_SIZE = 16 * POINT_SIZE;
 const SMALLEST_BUCKET = 16;
 const MOST_BUCKETS_A_SIDE = 512;
 
@@ -35,37 +40,95 @@ export function bucketLine({ side, bucketsPerMetre }: Buckets, metres: number): 
   return clamp(metres * bucketsPerMetre, 0, side - 1) | 0;
 }
 
-/** Pairs of a bucket and a stretch that reaches into it, in the order of the stretches. */
-function pairStretches(tile: BareTile, buckets: Buckets, points: Float64Array, riverStarts: Uint32Array): number[] {
-  const pairs: number[] = [];
+/** How far to each side of a stretch its banks reach. */
+function reachOf(points: Float64Array, at: number): number {
+  const next = at + POINT_SIZE;
+  return Math.max(
+    points[at + HALF_WIDTH] + points[at + BANK_WIDTH],
+    points[next + HALF_WIDTH] + points[next + BANK_WIDTH],
+  );
+}
+
+/** Gives each stretch its range, which stays 0 where there is none or it has no length, and each run its bounds. */
+function measureStretches(points: Float64Array, riverStarts: Uint32Array): Float64Array {
+  const runs = new Float64Array(4 * Math.ceil(points.length / RUN_SIZE)).fill(-Infinity);
+  for (let river = 1; river < riverStarts.length; river++) {
+    for (let at = riverStarts[river - 1]; at + POINT_SIZE < riverStarts[river]; at += POINT_SIZE) {
+      const length = hypot(points[at + POINT_SIZE + X] - points[at + X], points[at + POINT_SIZE + Z] - points[at + Z]);
+      if (length === 0) continue;
+      const range = length + reachOf(points, at);
+      points[at + RANGE_SQUARED] = range * range;
+      const run = 4 * Math.floor(at / RUN_SIZE);
+      runs[run] = Math.max(runs[run], range - points[at + X]);
+      runs[run + 1] = Math.max(runs[run + 1], range - points[at + Z]);
+      runs[run + 2] = Math.max(runs[run + 2], range + points[at + X]);
+      runs[run + 3] = Math.max(runs[run + 3], range + points[at + Z]);
+    }
+  }
+  return runs;
+}
+
+/** Visits, in order, every stretch whose banks reach into an area, and some others nearby. */
+export function visitStretches({ points, runs }: ChannelIndex, area: Bounds, visit: (at: number) => void): void {
+  for (let run = 0, first = 0; run < runs.length; run += 4, first += RUN_SIZE) {
+    if (runs[run] < -area.maxX || runs[run + 1] < -area.maxZ || runs[run + 2] < area.minX || runs[run + 3] < area.minZ)
+      continue;
+    for (let at = first; at < Math.min(first + RUN_SIZE, points.length); at += POINT_SIZE) {
+      if (points[at + RANGE_SQUARED] > 0) visit(at);
+    }
+  }
+}
+
+/**
+ * Goes backward through the stretches and counts `bucketStarts` by one for each bucket that a stretch reaches into:
+ * up when there are no `stretches` yet, and down as it fills them.
+ */
+function spreadStretches(
+  tile: BareTile,
+  buckets: Buckets,
+  points: Float64Array,
+  bucketStarts: Uint32Array,
+  stretches?: Uint32Array,
+): void {
   const { side } = buckets;
   const size = 1 / buckets.bucketsPerMetre;
-  for (let river = 0; river < tile.rivers.length; river++) {
-    for (let at = riverStarts[river], next; (next = at + POINT_SIZE) < riverStarts[river + 1]; at = next) {
-      const x = points[at + X] - tile.minX;
-      const z = points[at + Z] - tile.minZ;
-      const dx = points[next + X] - points[at + X];
-      const dz = points[next + Z] - points[at + Z];
-      const length = hypot(dx, dz);
-      if (length === 0) continue;
-      const reach = Math.max(
-        points[at + HALF_WIDTH] + points[at + BANK_WIDTH],
-        points[next + HALF_WIDTH] + points[next + BANK_WIDTH],
-      );
-      const firstColumn = bucketLine(buckets, x + Math.min(dx, 0) - reach);
-      const lastColumn = bucketLine(buckets, x + Math.max(dx, 0) + reach);
-      const lastRow = bucketLine(buckets, z + Math.max(dz, 0) + reach);
-      for (let row = bucketLine(buckets, z + Math.min(dz, 0) - reach); row <= lastRow; row++) {
-        for (let column = firstColumn; column <= lastColumn; column++) {
-          const aside = Math.abs(((column + 0.5) * size - x) * dz - ((row + 0.5) * size - z) * dx) / length;
-          // The outermost buckets also answer for all that lies beyond them.
-          const isOutermost = row === 0 || column === 0 || row === side - 1 || column === side - 1;
-          if (isOutermost || aside <= reach + size * Math.SQRT1_2) pairs.push(row * side + column, at);
-        }
+  for (let at = points.length - POINT_SIZE; at >= 0; at -= POINT_SIZE) {
+    if (points[at + RANGE_SQUARED] === 0) continue;
+    const x = points[at + X] - tile.minX;
+    const z = points[at + Z] - tile.minZ;
+    const dx = points[at + POINT_SIZE + X] - points[at + X];
+    const dz = points[at + POINT_SIZE + Z] - points[at + Z];
+    const reach = reachOf(points, at);
+    const farthestAside = (reach + size * Math.SQRT1_2) * hypot(dx, dz);
+    const firstColumn = bucketLine(buckets, x + Math.min(dx, 0) - reach);
+    const lastColumn = bucketLine(buckets, x + Math.max(dx, 0) + reach);
+    const lastRow = bucketLine(buckets, z + Math.max(dz, 0) + reach);
+    for (let row = bucketLine(buckets, z + Math.min(dz, 0) - reach); row <= lastRow; row++) {
+      for (let column = firstColumn; column <= lastColumn; column++) {
+        const aside = Math.abs(((column + 0.5) * size - x) * dz - ((row + 0.5) * size - z) * dx);
+        // The outermost buckets also answer for all that lies beyond them.
+        if (aside > farthestAside && Math.min(row, column) > 0 && Math.max(row, column) < side - 1) continue;
+        if (stretches) stretches[--bucketStarts[row * side + column]] = at;
+        else bucketStarts[row * side + column]++;
       }
     }
   }
-  return pairs;
+}
+
+/** Turns each bucket's count into the end of its list, and gives the buckets' NEAR_RIVER bits. */
+function sumCounts(bucketStarts: Uint32Array): Uint8Array {
+  const nearWater = new Uint8Array(bucketStarts.length);
+  for (let bucket = 0, sum = 0; bucket < bucketStarts.length; bucket++) {
+    if (bucketStarts[bucket] > 0) nearWater[bucket] = NEAR_RIVER;
+    bucketStarts[bucket] = sum += bucketStarts[bucket];
+  }
+  return nearWater;
+}
+
+function widestOf(points: Float64Array): number {
+  let widest = 0;
+  for (let at = HALF_WIDTH; at < points.length; at += POINT_SIZE) widest = Math.max(widest, points[at]);
+  return widest;
 }
 
 function markLakes({ lakeIds, resolution, cellSize }: BareTile, buckets: Buckets, nearWater: Uint8Array): void {
@@ -89,30 +152,32 @@ function hasSea({ heights, seaLevel }: BareTile): boolean {
 }
 
 export function indexChannels(tile: BareTile): ChannelIndex {
-  const traced: number[] = [];
-  const riverStarts = new Uint32Array(tile.rivers.length + 1);
-  tile.rivers.forEach((river, index) => {
-    traceChannel(tile, river, traced);
-    riverStarts[index + 1] = traced.length;
-  });
-  const points = new Float64Array(traced);
+  const lines = tile.rivers.map(refineRiver);
+  const riverStarts = new Uint32Array(lines.length + 1);
+  lines.forEach((line, i) => (riverStarts[i + 1] = riverStarts[i] + (line.length / REFINED_SIZE) * POINT_SIZE));
+  const points = new Float64Array(riverStarts[lines.length]);
+  lines.forEach((line, i) => describeChannel(tile, line, points.subarray(riverStarts[i])));
 
   const extent = (tile.resolution - 1) * tile.cellSize;
   const side = Math.min(Math.ceil(extent / SMALLEST_BUCKET), 2 * (tile.resolution - 1), MOST_BUCKETS_A_SIDE);
   const buckets = { side, bucketsPerMetre: side / extent };
-  const pairs = pairStretches(tile, buckets, points, riverStarts);
-  const nearWater = new Uint8Array(side * side);
+  const runs = measureStretches(points, riverStarts);
   const bucketStarts = new Uint32Array(side * side + 1);
-  for (let pair = 0; pair < pairs.length; pair += 2) {
-    bucketStarts[pairs[pair]]++;
-    nearWater[pairs[pair]] = NEAR_RIVER;
-  }
-  // Each entry becomes the end of its list, and counts down to the start as the list is filled.
-  for (let bucket = 1; bucket < bucketStarts.length; bucket++) bucketStarts[bucket] += bucketStarts[bucket - 1];
-  const stretches = new Uint32Array(pairs.length / 2);
-  for (let pair = pairs.length - 2; pair >= 0; pair -= 2) stretches[--bucketStarts[pairs[pair]]] = pairs[pair + 1];
+  spreadStretches(tile, buckets, points, bucketStarts);
+  const nearWater = sumCounts(bucketStarts);
+  const stretches = new Uint32Array(bucketStarts[side * side]);
+  spreadStretches(tile, buckets, points, bucketStarts, stretches);
   markLakes(tile, buckets, nearWater);
-  let widestHalfWidth = 0;
-  for (let at = HALF_WIDTH; at < points.length; at += POINT_SIZE) widestHalfWidth = Math.max(widestHalfWidth, points[at]);
-  return { points, riverStarts, ...buckets, bucketStarts, stretches, nearWater, widestHalfWidth, hasSea: hasSea(tile) };
+  const widestHalfWidth = widestOf(points);
+  return {
+    points,
+    riverStarts,
+    runs,
+    ...buckets,
+    bucketStarts,
+    stretches,
+    nearWater,
+    widestHalfWidth,
+    hasSea: hasSea(tile),
+  };
 }

@@ -1,8 +1,7 @@
-import { hypot } from "../../core/math.js";
+import { clamp, hypot, lerp } from "../../core/math.js";
 import type { LandTile } from "../land.js";
-import { fieldAlong, shareAlong } from "./channelAt.js";
 import { bucketLine } from "./channelIndex.js";
-import { DISCHARGE, FLOW_X, FLOW_Z, HALF_WIDTH, LEVEL, X, Z } from "./channelPoints.js";
+import { DISCHARGE, FLOW_X, FLOW_Z, HALF_WIDTH, LEVEL, POINT_SIZE, X, Z } from "./channelPoints.js";
 
 /** The point in the middle of a river that is nearest to a place. */
 export interface NearestRiver {
@@ -19,6 +18,17 @@ export interface NearestRiver {
   readonly discharge: number;
   /** Metres a second. */
   readonly flow: { readonly x: number; readonly z: number };
+}
+
+/** How far along a stretch, from 0 to 1, its nearest point to a place is. */
+function shareAlong(points: Float64Array, at: number, x: number, z: number): number {
+  const dx = points[at + POINT_SIZE + X] - points[at + X];
+  const dz = points[at + POINT_SIZE + Z] - points[at + Z];
+  return clamp(((x - points[at + X]) * dx + (z - points[at + Z]) * dz) / (dx * dx + dz * dz), 0, 1);
+}
+
+function fieldAlong(points: Float64Array, at: number, field: number, share: number): number {
+  return lerp(points[at + field], points[at + POINT_SIZE + field], share);
 }
 
 /** The nearest stretch within `radius` of a place, or -1. */

@@ -22,7 +22,7 @@ function bedHeight(channel: Channel, spacing: number): number {
 }
 
 function bankTop(depth: number, variety: number): number {
-  return (0.5 + 0.5 * depth) * (1 + 0.8 * variety);
+  return (0.3 + 0.3 * depth) * (1 + 0.9 * variety);
 }
 
 function bankHeight({ level, fromEdge, halfWidth, bankWidth, depth, variety }: Channel, ground: number): number {
@@ -30,7 +30,10 @@ function bankHeight({ level, fromEdge, halfWidth, bankWidth, depth, variety }: C
   const rise = (2 * depth * fromEdge) / halfWidth;
   const top = bankTop(depth, variety);
   const bank = level + (top * rise) / Math.sqrt(top * top + rise * rise);
-  return lerp(bank, ground, smoothstep(ground > bank ? 0 : BANK_CREST, 1, fromEdge / bankWidth));
+  const share = fromEdge / bankWidth;
+  if (ground <= bank) return lerp(bank, ground, smoothstep(BANK_CREST, 1, share));
+  // Steep cut banks alternate with low bars.
+  return lerp(bank, ground, smoothstep(0, 1, share + clamp(2 * variety, -0.7, 0.7) * share * (1 - share)));
 }
 
 function shapeNearWater(tile: LandTile, x: number, z: number, ground: number, spacing: number): number {

@@ -1,0 +1,48 @@
+import { NullEngine } from "@babylonjs/core/Engines/nullEngine.js";
+import { TransformNode } from "@babylonjs/core/Meshes/transformNode.js";
+import { Scene } from "@babylonjs/core/scene.js";
+import { afterEach, beforeEach, expect, test } from "@jest/globals";
+import { chunkPatch } from "../../../src/meshing/chunk.js";
+import { meshWater } from "../../../src/meshing/waterMesh.js";
+import { WaterLook } from "../../../src/scene/water/waterLook.js";
+import { changeOptions, resolveOptions } from "../../../src/world/terrainOptions.js";
+import { testValley } from "../../world/water/testValley.js";
+
+const { surface } = testValley(1);
+let scene, look;
+
+beforeEach(() => {
+  scene = new Scene(new NullEngine());
+  look = new WaterLook(new TransformNode("terrain", scene), surface.options);
+});
+afterEach(() => scene.getEngine().dispose());
+
+test("there is a sea beyond the map only when the map has one and the options want it", () => {
+  look.setSurface(surface);
+  const [sea] = look.seaMeshes;
+  expect(sea.getBoundingInfo().maximum.x).toBeGreaterThan(100_000);
+  look.setOptions(changeOptions(surface.options, { water: { foam: 1 } }));
+  expect(look.seaMeshes).toEqual([sea]);
+
+  for (const water of [{ horizon: false }, { visible: false }]) {
+    look.setOptions(changeOptions(surface.options, { water }));
+    expect(scene.meshes).toEqual([]);
+  }
+  look.setOptions(surface.options);
+  expect(look.seaMeshes.length).toBe(1);
+  look.setSurface(testValley(1, { seaLevel: -500 }).surface);
+  expect(scene.meshes).toEqual([]);
+});
+
+test("disposing leaves no mesh, geometry, material or ripple texture", () => {
+  const patch = chunkPatch(1, 3, 0, 0);
+  look.setSurface(surface);
+  look.createMesh(patch, meshWater(surface, patch, surface.sampleHeights(patch))).dispose();
+  look.dispose();
+  const textures = scene.textures.filter((texture) => texture !== scene.environmentBRDFTexture);
+  expect([...scene.meshes, ...scene.geometries, ...scene.materials, ...textures].map(({ name }) => name)).toEqual([]);
+});
+
+test("a colour that cannot be read is refused by name", () => {
+  expect(() => resolveOptions({ water: { deepColor: "navy" } })).toThrow(/"water.deepColor" is "navy".*#rrggbb/);
+});
