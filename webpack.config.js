@@ -4,7 +4,7 @@ import { playgroundConfig } from "./scripts/build/playgroundConfig.js";
 // `npm run build` makes the first three, in dist/. `npm start` serves the last, and `npm run build:site` puts it in site/.
 export default (_, { mode = "production" }) => [
   { name: "modules", ...modulesConfig() },
-  { name: "worker", dependencies: ["modules"], ...standaloneWorkerConfig() },
-  { name: "scriptTag", dependencies: ["modules"], ...scriptTagConfig() },
+  { name: "worker", ...standaloneWorkerConfig() },
+  { name: "scriptTag", ...scriptTagConfig() },
   { name: "playground", ...playgroundConfig(mode) },
 ];

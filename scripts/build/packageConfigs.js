@@ -27,7 +27,13 @@ export function modulesConfig() {
   return {
     ...sourceConfig({ minifyWorker: true }),
     entry: sourceModules,
-    output: { path: dist, clean: true, module: true, library: { type: "modern-module" }, filename: "[name].js" },
+    output: {
+      path: dist,
+      clean: { keep: /^(babylon\.terrain|terrain\.worker)\.js$/ },
+      module: true,
+      library: { type: "modern-module" },
+      filename: "[name].js",
+    },
     experiments: { outputModule: true },
     externalsType: "module-import",
     externals: async ({ request, contextInfo }) => (contextInfo.issuer ? request : undefined),
@@ -47,12 +53,12 @@ export function standaloneWorkerConfig() {
 }
 
 /** For a script tag after Babylon.js's own. It defines the global BABYLON_TERRAIN. */
-export function scriptTagConfig(path = dist) {
+export function scriptTagConfig() {
   return {
     ...sourceConfig({ minifyWorker: true }),
     entry: "./scripts/build/scriptTagEntry.js",
     output: {
-      path,
+      path: dist,
       filename: "babylon.terrain.js",
       library: { name: "BABYLON_TERRAIN", type: "self" },
       asyncChunks: false,

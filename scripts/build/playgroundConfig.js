@@ -16,7 +16,7 @@ const rules = [
 ];
 
 /** The playground as a static site that works from any folder of any host. */
-export function playgroundConfig(mode, path = join(root, "site")) {
+export function playgroundConfig(mode) {
   const isProduction = mode === "production";
   const plants = readdirSync(join(root, "assets/plants")).filter((file) => file.endsWith(".glb"));
   return {
@@ -24,7 +24,7 @@ export function playgroundConfig(mode, path = join(root, "site")) {
     mode,
     entry: { playground: [...PAGE_FILES, ...plants.map((file) => `./assets/plants/${file}`), "./playground/main.ts"] },
     output: {
-      path,
+      path: join(root, "site"),
       clean: true,
       chunkFilename: isProduction ? "chunks/[contenthash].js" : "chunks/[id].js",
       assetModuleFilename: "assets/[name].[contenthash:8][ext]",

@@ -34,7 +34,11 @@ export function sourceConfig({ inlineWorker = true, minifyWorker = false, rules 
     },
     module: {
       parser: { javascript: { exportsPresence: "error" } },
-      rules: [...rules, typeScriptRule, ...(inlineWorker ? [{ ...inlineWorkerRule, options: { minimize: minifyWorker } }] : [])],
+      rules: [
+        ...rules,
+        typeScriptRule,
+        ...(inlineWorker ? [{ ...inlineWorkerRule, options: { minimize: minifyWorker } }] : []),
+      ],
     },
     optimization: { minimizer: [minimizer()] },
   };

@@ -14,7 +14,9 @@ test("the lock file matches package.json and names no registry", () => {
 });
 
 test("the core is the only peer that a user must install", () => {
-  const required = Object.keys(manifest.peerDependencies).filter((name) => !manifest.peerDependenciesMeta[name]?.optional);
+  const required = Object.keys(manifest.peerDependencies).filter(
+    (name) => !manifest.peerDependenciesMeta[name]?.optional,
+  );
   expect(required).toEqual(["@babylonjs/core"]);
 });
 

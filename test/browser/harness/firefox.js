@@ -47,7 +47,10 @@ const reportingPage = (exported) => `<!doctype html>
 /** Runs one exported function of a page in a stock Firefox, which Playwright cannot drive, and gives its result. */
 export async function callInFirefox(name, exported) {
   const program = findProgram("FIREFOX_PATH", ["firefox-esr", "firefox"]);
-  const files = staticFiles({ mounts: { "/": await bundlePage(name) }, files: { "/index.html": reportingPage(exported) } });
+  const files = staticFiles({
+    mounts: { "/": await bundlePage(name) },
+    files: { "/index.html": reportingPage(exported) },
+  });
   let settle;
   const outcome = new Promise((resolve) => (settle = resolve));
   const server = await listen(async (request, response) => {

@@ -1,0 +1,17 @@
+import { TerrainGenerator } from "babylon-terrain-generator";
+import type { Demo } from "../demo.js";
+import { createEnvironment } from "../environment.js";
+
+export default async function (demo: Demo): Promise<void> {
+  const { scene, options, cameras } = demo;
+
+  const terrain = new TerrainGenerator("terrain", options, scene);
+  createEnvironment(scene, terrain);
+  await terrain.whenReadyAsync();
+  cameras.fly(terrain);
+
+  // The inspector is large, so it is fetched only now.
+  const { ShowTerrainInspector } =
+    await import("babylon-terrain-generator/inspector");
+  if (!scene.isDisposed) ShowTerrainInspector(scene);
+}

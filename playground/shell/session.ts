@@ -1,0 +1,103 @@
+import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
+import { Engine } from "@babylonjs/core/Engines/engine.js";
+import { Scene } from "@babylonjs/core/scene.js";
+import type { CatalogEntry } from "../catalog.js";
+import type { Address } from "./address.js";
+import { Cameras } from "./cameras.js";
+import { byId, element, isTouchScreen } from "./dom.js";
+import { Panel } from "./panel.js";
+import { Status } from "./status.js";
+import { TerrainWatch } from "./terrainWatch.js";
+
+/** Browsers limit how often a page may change its address. */
+const ADDRESS_INTERVAL_MS = 1000;
+const MOST_PIXEL_RATIO = 1.5;
+
+async function createEngine(canvas: HTMLCanvasElement, entry: CatalogEntry, address: Address): Promise<AbstractEngine> {
+  const options = { antialias: true, useLargeWorldRendering: entry.largeWorld };
+  if (address.get("engine") !== "webgpu") return new Engine(canvas, true, { ...options, loseContextOnDispose: true });
+  const { createWebGpuEngine } = await import("./webGpuEngine.js");
+  return createWebGpuEngine(canvas, options);
+}
+
+/** One visit to one demo, with an engine of its own, so that leaving frees everything. */
+export class Session {
+  readonly status: Status;
+  scene?: Scene;
+  private cameras?: Cameras;
+  private watch?: TerrainWatch;
+  private readonly ending = new AbortController();
+
+  constructor(
+    private readonly entry: CatalogEntry,
+    private readonly address: Address,
+    private readonly open: (search: string) => void,
+  ) {
+    this.status = new Status(this.ending.signal);
+    byId<HTMLImageElement>("backdrop").src = entry.thumbnail.href;
+    byId("backdrop").classList.remove("lifted");
+    this.run().then(
+      () => this.finishLoading("ready"),
+      (error) => {
+        this.status.showError(error);
+        this.finishLoading("failed");
+      },
+    );
+  }
+
+  updateAddress(): void {
+    this.watch?.saveOptions();
+    this.cameras?.saveView();
+  }
+
+  dispose(): void {
+    this.ending.abort();
+  }
+
+  private finishLoading(state: "ready" | "failed"): void {
+    this.status.hideProgress();
+    this.status.setState(state);
+  }
+
+  private async run(): Promise<void> {
+    const { entry, address, status } = this;
+    const { signal } = this.ending;
+    const options = { ...(isTouchScreen() && { quality: "low" as const }), ...address.options, seed: address.seed };
+    const { default: start } = await entry.load();
+    signal.throwIfAborted();
+    const scene = (this.scene = await this.createScene());
+    this.watch = new TerrainWatch(scene, address, status);
+    const cameras = (this.cameras = new Cameras(scene, address, status, signal));
+    const panel = new Panel(address, status, signal, this.open);
+    await start({ scene, options, panel, cameras });
+    await this.watch.whenDetailedAsync();
+    await scene.whenReadyAsync();
+  }
+
+  private async createScene(): Promise<Scene> {
+    const { signal } = this.ending;
+    const canvas = element("canvas", { id: "scene", tabIndex: 0, ariaLabel: this.entry.title });
+    const engine = await createEngine(canvas, this.entry, this.address);
+    if (signal.aborted) engine.dispose();
+    signal.throwIfAborted();
+    // A holder of its own takes with it whatever the inspector puts around the canvas.
+    byId("view").replaceChildren(element("div", { id: "holder" }, canvas));
+    engine.setHardwareScalingLevel(1 / Math.min(devicePixelRatio, MOST_PIXEL_RATIO));
+
+    const scene = new Scene(engine);
+    scene.skipPointerMovePicking = scene.skipPointerDownPicking = scene.skipPointerUpPicking = true;
+    scene.onAfterRenderObservable.addOnce(() => signal.aborted || byId("backdrop").classList.add("lifted"));
+    engine.runRenderLoop(() => scene.activeCamera && scene.render());
+
+    const resizing = new ResizeObserver(() => engine.resize());
+    resizing.observe(canvas);
+    const timer = setInterval(() => this.updateAddress(), ADDRESS_INTERVAL_MS);
+    signal.addEventListener("abort", () => {
+      clearInterval(timer);
+      resizing.disconnect();
+      engine.dispose();
+      byId("view").replaceChildren();
+    });
+    return scene;
+  }
+}

@@ -1,0 +1,54 @@
+import { execFile } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { promisify } from "node:util";
+import { afterAll, beforeAll, expect, test } from "@jest/globals";
+import { root } from "../../scripts/build/entries.js";
+import { codeBlocks } from "../docs/examples.js";
+import { openUrl, serve } from "./harness/index.js";
+
+/** What the official Playground gives a snippet: the global BABYLON, a canvas and an engine. */
+const HOST_PAGE = `<!doctype html><link rel="icon" href="data:,"><canvas width="160" height="90"></canvas>
+<script src="/babylonjs/babylon.js"></script>
+<script>var canvas = document.querySelector("canvas"), engine = new BABYLON.Engine(canvas);</script>`;
+
+let library, host, opened;
+
+beforeAll(async () => {
+  const folder = join(root, ".cache/scriptTag");
+  const build = ["node_modules/webpack/bin/webpack.js", "--config-name", "scriptTag", "-o", folder];
+  await promisify(execFile)(process.execPath, build, { cwd: root });
+  library = await serve({ mounts: { "/": folder } });
+  const snippet = codeBlocks("docs/playground.md", "js")[0].code.replace("https://example.com", library.origin);
+  host = await serve({
+    mounts: { "/babylonjs/": join(root, "node_modules/babylonjs"), "/": join(root, "test/install/consumer") },
+    files: { "/index.html": HOST_PAGE, "/snippet.js": snippet },
+  });
+  opened = await openUrl(`${host.origin}/`);
+});
+
+afterAll(() => Promise.all([opened?.close(), library?.close(), host?.close()]));
+
+test("the snippet for the Babylon.js Playground draws land that workers made", async () => {
+  const outcome = await opened.page.evaluate(`(async () => {
+    const [{ createScene }, { describeScene }] = await Promise.all([import("/snippet.js"), import("/describeScene.js")]);
+    return describeScene(await createScene());
+  })()`);
+  expect(outcome.errors).toEqual([]);
+  expect(outcome.groundShare).toBeGreaterThan(0.9);
+  expect(opened.page.workers().length).toBeGreaterThan(0);
+});
+
+test("the global BABYLON has every name that the script-tag build takes from it", async () => {
+  const files = readdirSync(join(root, "src"), { recursive: true }).filter((file) =>
+    /^(?!inspector).*\.ts$/.test(file),
+  );
+  const names = files
+    .flatMap((file) => [
+      ...readFileSync(join(root, "src", file), "utf8").matchAll(/import \{([^}]*)\} from "@babylonjs/g),
+    ])
+    .flatMap(([, list]) => list.split(",").map((name) => name.trim().split(" ")[0]))
+    .filter((name) => name && name !== "type");
+  expect(names).toContain("TransformNode");
+  expect(await opened.page.evaluate((all) => all.filter((name) => !(name in window.BABYLON)), names)).toEqual([]);
+});

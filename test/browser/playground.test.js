@@ -1,0 +1,296 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { afterAll, afterEach, beforeAll, expect, test } from "@jest/globals";
+import { createWorld } from "babylon-terrain-generator/core";
+import { encodeHeightmapAsync } from "babylon-terrain-generator/loaders";
+import { root } from "../../scripts/build/entries.js";
+import { openPlayground, servePlayground } from "./harness/playground.js";
+
+const DEMOS = readdirSync(join(root, "playground/demos"))
+  .filter((file) => file.endsWith(".ts"))
+  .map((file) => file.slice(0, -".ts".length));
+const MESH_DEMOS = ["algorithms", "planet", "squig"];
+const QUICK = { quality: "low", lod: { pixelError: 24, viewDistance: 3000 } };
+const SMALL = { ...QUICK, size: 4096, height: 500, resolution: 129 };
+const DESKTOP = { viewport: { width: 900, height: 500 }, deviceScaleFactor: 0.3 };
+const PHONE = { viewport: { width: 360, height: 640 }, deviceScaleFactor: 0.4, hasTouch: true, isMobile: true };
+
+let site, opened, page;
+
+const addressOf = (demo, options, more) =>
+  `${site.url}?${new URLSearchParams({ demo, options: JSON.stringify(options), ...more })}`;
+const button = (name) => page.getByRole("button", { name, exact: true });
+const cameraPosition = () => page.evaluate(() => window.playground.scene.activeCamera.position.asArray());
+const distance = (a, b) => Math.hypot(...a.map((value, i) => value - b[i]));
+
+async function open(url, settings = DESKTOP) {
+  opened = await openPlayground(url, settings);
+  page = opened.page;
+  await expectReady();
+}
+
+async function expectReady() {
+  expect([await opened.settled(), ...(await page.getByRole("alert").allTextContents())]).toEqual(["ready"]);
+}
+
+/** Calls `use(terrain, argument)` in the page, once the terrain is ready. */
+async function withTerrain(use, argument) {
+  const terrain = await page.evaluateHandle(async () => {
+    const node = window.playground.scene.getTransformNodeByName("terrain");
+    await node.whenReadyAsync();
+    return node;
+  });
+  return terrain.evaluate(use, argument);
+}
+
+const someHeights = () => withTerrain((terrain) => [-300, 0, 411].map((x) => terrain.getHeightAtCoordinates(x, 77)));
+
+/** How many different colours a frame has: one or two if nothing was drawn. */
+function countColors() {
+  return page.evaluate(async () => {
+    await window.drawFrames(1);
+    const copy = new OffscreenCanvas(32, 32).getContext("2d");
+    copy.drawImage(document.getElementById("scene"), 0, 0, 32, 32);
+    return new Set(new Uint32Array(copy.getImageData(0, 0, 32, 32).data.buffer)).size;
+  });
+}
+
+async function holdKey(key, frames) {
+  await page.keyboard.down(key);
+  await opened.drawFrames(frames);
+  await page.keyboard.up(key);
+}
+
+/** What each demo must do beyond loading. */
+const EXERCISES = {
+  async start() {
+    const [before, rotation] = [
+      await cameraPosition(),
+      () => page.evaluate(() => window.playground.scene.activeCamera.rotation.y),
+    ];
+    await holdKey("w", 2);
+    expect(distance(await cameraPosition(), before)).toBeGreaterThan(1);
+    const heading = await rotation();
+    await page.mouse.move(200, 200);
+    await page.mouse.down();
+    await page.mouse.move(300, 200, { steps: 2 });
+    await page.mouse.up();
+    await opened.drawFrames(1);
+    expect(await rotation()).toBeGreaterThan(heading + 0.01);
+    await button("From a river bank").click();
+    const [x, y, z] = await cameraPosition();
+    expect(y - (await withTerrain((terrain, at) => terrain.getHeightAtCoordinates(...at), [x, z]))).toBeCloseTo(1.7, 1);
+  },
+
+  async presets() {
+    const before = await someHeights();
+    await button("Canyons").click();
+    await page.getByRole("slider", { name: "Coast" }).fill("0.5");
+    const heights = await someHeights();
+    expect(heights).not.toEqual(before);
+
+    await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+    await button("Copy link").click();
+    await button("Copied").waitFor();
+    const position = await cameraPosition();
+    await page.goto(await page.evaluate(() => navigator.clipboard.readText()));
+    await expectReady();
+    expect(await someHeights()).toEqual(heights);
+    expect(distance(await cameraPosition(), position)).toBeLessThan(0.02);
+    expect(await button("Canyons").getAttribute("aria-pressed")).toBe("true");
+  },
+
+  async algorithms() {
+    for (const name of ["Ridges and rivers", "Squig", "Ridge network", "River land"]) {
+      await button(name).click();
+      await expectReady();
+      const shown = new Set();
+      const count = Number(await page.getByRole("slider", { name: "Stage" }).getAttribute("max"));
+      for (let step = 0; step < count; step++) {
+        // A real click waits for several frames.
+        await (step === 0 ? button("Next").click() : button("Next").dispatchEvent("click"));
+        shown.add(await page.locator("#controls output").textContent());
+      }
+      expect(shown.size).toBe(count);
+      expect(count).toBeGreaterThan(3);
+    }
+  },
+
+  async squig() {
+    await page.getByRole("slider", { name: "Levels" }).fill("3");
+    await page.waitForURL(/levels=3/);
+    const triangles = (names) => names.map((name) => window.playground.scene.getMeshByName(name).getTotalIndices() / 3);
+    expect(await page.evaluate(triangles, ["published", "ours"])).toEqual([64, 64]);
+  },
+
+  async planet() {
+    const corner = () =>
+      page.evaluate(() => window.playground.scene.getMeshByName("planet").getVerticesData("position").join());
+    const before = await corner();
+    await page.getByRole("textbox", { name: "Seed" }).fill("<b>mars</b>");
+    await page.keyboard.press("Enter");
+    await expectReady();
+    expect((await corner()) === before).toBe(false);
+    await page.goBack();
+    await page.waitForFunction(() => document.getElementById("seed").value === "7");
+    await expectReady();
+    expect((await corner()) === before).toBe(true);
+  },
+
+  async endless() {
+    const before = await cameraPosition();
+    await opened.drawFrames(2);
+    expect(distance(await cameraPosition(), before)).toBeGreaterThan(1);
+    await button("Jump 1,000 km east").click();
+    await page.waitForFunction(() => window.playground.scene.activeCamera.position.x > 800_000, null, { polling: 100 });
+    expect(await withTerrain((terrain) => terrain.groundMeshes.length)).toBeGreaterThan(0);
+  },
+
+  async walk() {
+    const logs = () =>
+      page.evaluate(() =>
+        window.playground.scene.meshes.filter(({ name }) => name === "log").map((log) => log.position.asArray()),
+      );
+    const [start, launched] = [await cameraPosition(), await logs()];
+    expect(await withTerrain((terrain) => terrain.scatterMeshes.length)).toBeGreaterThan(0);
+    // Only the physics matters now, and drawing is slow.
+    await page.evaluate(() => void (window.playground.scene.activeCamera.layerMask = 0));
+    await holdKey("s", 30);
+    const [x, y, z] = await cameraPosition();
+    expect(distance([x, y, z], start)).toBeGreaterThan(1);
+    const eyeHeight = y - (await withTerrain((terrain, at) => terrain.getHeightAtCoordinates(...at), [x, z]));
+    expect(eyeHeight).toBeGreaterThan(1.4);
+    expect(eyeHeight).toBeLessThan(2.4);
+
+    const downstream = await withTerrain(
+      (terrain, [from, to]) =>
+        from.map(([x, , z], i) => {
+          const { flow } = terrain.getNearestRiver(x, z);
+          return ((to[i][0] - x) * flow.x + (to[i][2] - z) * flow.z) / Math.hypot(flow.x, flow.z);
+        }),
+      [launched, await logs()],
+    );
+    expect(downstream.filter((metres) => metres > 0.2).length).toBeGreaterThan(launched.length / 2);
+    await button("Throw a log").click();
+    expect(await logs()).toHaveLength(launched.length + 1);
+  },
+
+  async heightmap() {
+    const source = { seed: 3, size: 2048, resolution: 65, height: 300 };
+    const { bytes } = await encodeHeightmapAsync(source, { width: 65 });
+    const drop = async (name, content) => {
+      const transfer = ([fileName, numbers]) => {
+        const data = new DataTransfer();
+        data.items.add(new File([Uint8Array.from(numbers)], fileName));
+        return data;
+      };
+      await page.dispatchEvent("#scene", "drop", {
+        dataTransfer: await page.evaluateHandle(transfer, [name, [...content]]),
+      });
+    };
+    await drop("hills.png", bytes);
+    await page.waitForFunction(
+      () => window.playground.scene.getTransformNodeByName("terrain").options.heightmap.width === 65,
+    );
+    const heights = await someHeights();
+    expect(Math.abs(heights[1] - createWorld(source).getHeightAt(0, 77))).toBeLessThan(15);
+
+    await drop("<i>cut.png", bytes.subarray(0, 200));
+    await page.getByRole("alert").waitFor();
+    expect(await page.locator("#error-text").textContent()).toMatch(/^<i>cut\.png: .*PNG/);
+    expect(await someHeights()).toEqual(heights);
+  },
+
+  async editor() {
+    await page.locator("#view input[type=range]").first().waitFor();
+  },
+};
+
+beforeAll(async () => {
+  site = await servePlayground();
+});
+afterEach(() => opened.close());
+afterAll(() => site.close());
+
+test.each(DEMOS)("%s loads, works, shows its file, and is freed on leaving", async (demo) => {
+  const options = { endless: QUICK, heightmap: QUICK }[demo] ?? SMALL;
+  await open(addressOf(demo, options, { levels: 4 }));
+  expect(await countColors()).toBeGreaterThan(20);
+  expect(await page.locator("#source").textContent()).toBe(
+    readFileSync(join(root, "playground/demos", `${demo}.ts`), "utf8"),
+  );
+  const hasInspector = await page.evaluate(async () => {
+    const scripts = performance.getEntriesByType("resource").filter(({ name }) => name.endsWith(".js"));
+    const texts = await Promise.all(scripts.map(async ({ name }) => (await fetch(name)).text()));
+    return texts.some((text) => text.includes("fui-FluentProvider"));
+  });
+  expect(hasInspector).toBe(demo === "editor");
+  await EXERCISES[demo]();
+
+  const scene = await page.evaluateHandle(() => window.playground.scene);
+  const terrains = await scene.evaluateHandle(({ transformNodes }) =>
+    transformNodes.filter((node) => node.whenReadyAsync),
+  );
+  expect(await terrains.evaluate((all) => all.length)).toBe(MESH_DEMOS.includes(demo) ? 0 : 1);
+  const workersEnded = page.workers().map((worker) => new Promise((resolve) => worker.once("close", resolve)));
+  await page.getByRole("link", { name: demo === "squig" ? "Planet" : "Squig mesh" }).click();
+  await Promise.all([expectReady(), ...workersEnded]);
+  expect(await terrains.evaluate((all) => all.every((terrain) => terrain.isDisposed()))).toBe(true);
+  expect(await scene.evaluate((left) => left.isDisposed && left.getEngine().isDisposed)).toBe(true);
+  expect(await page.locator("canvas").count()).toBe(1);
+});
+
+test("leaving demos while they load leaves nothing running and nothing to report", async () => {
+  await open(addressOf("squig", {}, { levels: 1 }));
+  for (const demo of ["walk", "endless", "presets", "start"]) {
+    await page.locator(`#gallery a[href="?demo=${demo}"]`).dispatchEvent("click");
+    await page.waitForFunction(() => window.playground.scene?.transformNodes.length, null, { polling: 10 });
+  }
+  expect(await page.getByRole("progressbar").isVisible()).toBe(true);
+  await page.locator('#gallery a[href="?demo=squig"]').dispatchEvent("click");
+  await expectReady();
+  await Promise.all(page.workers().map((worker) => new Promise((resolve) => worker.once("close", resolve))));
+  expect(page.workers()).toEqual([]);
+});
+
+test("a faulty address is explained, as text", async () => {
+  await open(addressOf("squig", {}, { levels: "many", view: "1,2" }));
+  const messages = [];
+  for (const search of ["options={", 'options={"errosion":1}', "demo=<img src=x>&options=1", "demo=<img src=x>"]) {
+    await page.goto(`${site.url}?${search}`);
+    await page.getByRole("alert").waitFor();
+    messages.push(await page.locator("#error-text").textContent());
+  }
+  expect(messages).toEqual([
+    expect.stringContaining("must be a JSON object"),
+    expect.stringContaining('Did you mean "erosion"?'),
+    expect.stringContaining("must be a JSON object"),
+    expect.stringContaining('There is no demo "<img src=x>"'),
+  ]);
+});
+
+test("on a phone, with WebGPU, the page fits and a finger flies the camera", async () => {
+  await open(addressOf("start", SMALL, { engine: "webgpu" }), PHONE);
+  expect(await page.evaluate(() => window.playground.scene.getEngine().isWebGPU)).toBe(true);
+  expect(await countColors()).toBeGreaterThan(20);
+  for (const part of ["#toggle-code", "#scene", "#stick", "#hints", "#panel", "#gallery"]) {
+    const { x, y, width, height } = await page.locator(part).boundingBox();
+    expect([part, Math.min(x, y) >= 0 && x + width <= 360 && y + height <= 640]).toEqual([part, true]);
+  }
+
+  const touchScreen = await page.context().newCDPSession(page);
+  const touch = (type, ...touchPoints) => touchScreen.send("Input.dispatchTouchEvent", { type, touchPoints });
+  const view = () => page.evaluate(() => window.playground.scene.activeCamera.rotation.y);
+  const [before, heading, stick] = [await cameraPosition(), await view(), await page.locator("#stick").boundingBox()];
+  const thumb = { id: 1, x: stick.x + stick.width / 2, y: stick.y + 10 };
+  await touch("touchStart", thumb);
+  await touch("touchStart", thumb, { id: 2, x: 200, y: 150 });
+  for (const x of [230, 280]) await touch("touchMove", thumb, { id: 2, x, y: 150 });
+  await opened.drawFrames(2);
+  await touch("touchEnd");
+  expect(distance(await cameraPosition(), before)).toBeGreaterThan(1);
+  expect(await view()).not.toBeCloseTo(heading, 2);
+
+  await button("Code").tap();
+  expect((await page.locator("#code").boundingBox()).width).toBe(360);
+});

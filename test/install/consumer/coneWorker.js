@@ -1,0 +1,2 @@
+import "babylon-terrain-generator/worker";
+import "./cone.js";
