@@ -24,12 +24,13 @@ export function smoothValues(values: number[], rounds: number): number[] {
   return values;
 }
 
-/** A smooth line through a stream's cells, with about `pointsPerCell` evenly spaced points for each. */
+/** A smooth line through a stream's cells, with about `pointsPerCell` evenly spaced points for each. `wander` may move it first. */
 export function courseOfStream(
   { cells, into }: Stream,
   flow: Flow,
   levelOf: (cell: number) => number,
   pointsPerCell: number,
+  wander?: (xs: number[], zs: number[]) => void,
 ): Course {
   const { minX, minZ, cellSize, resolution } = flow.frame;
   const xs = smoothValues(
@@ -40,6 +41,7 @@ export function courseOfStream(
     cells.map((cell) => minZ + Math.floor(cell / resolution) * cellSize),
     2,
   );
+  wander?.(xs, zs);
   const levels = cells.map(levelOf);
   // The last cell's catchment is not this stream's alone.
   const catchments = cells.map((_, i) => flow.catchments[cells[Math.min(i, cells.length - 2)]] * cellSize * cellSize);
@@ -68,9 +70,13 @@ export function shorten(course: Course, count: number): void {
 }
 
 export function nearestPoint({ xs, zs }: Course, x: number, z: number): number {
-  let best = 0;
-  for (let point = 1; point < xs.length; point++) {
-    if (hypot(xs[point] - x, zs[point] - z) < hypot(xs[best] - x, zs[best] - z)) best = point;
+  let nearest = 0;
+  let least = Infinity;
+  for (let point = 0; point < xs.length; point++) {
+    const squared = (xs[point] - x) * (xs[point] - x) + (zs[point] - z) * (zs[point] - z);
+    if (squared >= least) continue;
+    least = squared;
+    nearest = point;
   }
-  return best;
+  return nearest;
 }

@@ -1,8 +1,10 @@
 import { clamp, lerp } from "../core/math.js";
+import { noise } from "../core/noise.js";
+import { deriveSeed } from "../core/random.js";
 import { courseOfStream, nearestPoint, smoothValues, type Course } from "./course.js";
 import { findFans, type Fan } from "./fans.js";
 import type { Setting } from "./geology.js";
-import { reframe, valueAt } from "./heightGrid.js";
+import { frameBounds, reframe, valueAt } from "./heightGrid.js";
 import { joinCourses, riverOfCourse } from "./joinCourses.js";
 import { refine, type ErodedGrid, type RiverFrame } from "./refine.js";
 import type { Relief } from "./solveRelief.js";
@@ -21,6 +23,20 @@ const NO_CEILING = 1e5;
 export function sourceCatchmentFactor(density: number): number {
   const root = lerp(0.35, 1.65, density);
   return 1 / (root * root * root);
+}
+
+/** Mountain streams swing from side to side between spurs. One field moves them all, so they do not cross. */
+function windAroundSpurs({ seed, options }: Setting, cellSize: number, xs: number[], zs: number[]): void {
+  const spurSeed = deriveSeed(seed, "spurs");
+  const reach = 1.55 * cellSize * options.erosion;
+  for (let i = 0; i < xs.length; i++) {
+    const u = (0.8 * xs[i] - 0.6 * zs[i]) / (2.6 * cellSize);
+    const v = (0.6 * xs[i] + 0.8 * zs[i]) / (2.6 * cellSize);
+    // The ends stay, since a mouth must reach the sea or the border.
+    const freedom = Math.min(i, xs.length - 1 - i, 3) / 3;
+    xs[i] += freedom * reach * noise(spurSeed, u, v);
+    zs[i] += freedom * reach * noise(~spurSeed, u + 0.5, v + 0.5);
+  }
 }
 
 /** Lays a river down on the floors that it crosses. It makes up the height in rapids above them. */
@@ -49,7 +65,9 @@ export function fixNetwork(
   const spacing = grid.cellSize / pointsPerCell;
   const leastCells = sourceCells * sourceCatchmentFactor(density);
   const levelOf = (cell: number): number => Math.max(grid.heights[cell], 0);
-  const axes = traceStreams(flow, leastCells).map((stream) => courseOfStream(stream, flow, levelOf, pointsPerCell));
+  const axes = traceStreams(flow, leastCells).map((stream) =>
+    courseOfStream(stream, flow, levelOf, pointsPerCell, (xs, zs) => windAroundSpurs(setting, grid.cellSize, xs, zs)),
+  );
   for (const axis of axes) smoothValues(axis.levels, pointsPerCell);
   const valleys = axes.map((axis) => valleyOfCourse(setting, axis, spacing));
   const ceilings = new Float32Array(grid.heights.length).fill(NO_CEILING);
@@ -61,7 +79,14 @@ export function fixNetwork(
     lowerCeilings(valleys[index], index);
   });
   const courses = axes.map((axis, index) => meander(setting, axis, valleys[index], spacing));
-  const rivers = joinCourses(courses, 1.6 * spacing).map((course) => riverOfCourse(course, width));
+  const { minX, minZ, maxX, maxZ } = frameBounds(grid);
+  for (const { xs, zs } of courses) {
+    for (let i = 0; i < xs.length; i++) {
+      xs[i] = clamp(xs[i], minX, maxX);
+      zs[i] = clamp(zs[i], minZ, maxZ);
+    }
+  }
+  const rivers = joinCourses(courses, 1.8 * spacing).map((course) => riverOfCourse(course, width));
   const fans = findFans(setting, flow, mapValleys(grid, valleys, spacing).sides, leastCells);
   const frame = { setting, cellSize: grid.cellSize, steepness, valleys, rivers, spacing };
   return { ...frame, fans, grid: refine(frame, grid, reframe(grid, grid.resolution)) };

@@ -45,12 +45,15 @@ export function spreadFans(grid: HeightGrid, fans: readonly Fan[], floorGrid: He
   const { heights } = grid;
   for (const { x, z, radius, toeX, toeZ } of fans) {
     const base = valueAt(floorGrid, floorGrid.heights, toeX, toeZ);
+    const rise = Math.min(FAN_SLOPE * radius, 0.6 * (valueAt(floorGrid, floorGrid.heights, x, z) - base));
+    // Without a slope behind it, there is nothing to feed a fan.
+    if (rise < 0.4 * FAN_SLOPE * radius) continue;
     visitCellsNear(grid, x, z, radius, (cell, dx, dz) => {
       const distance = hypot(dx, dz);
       const share = 1 - distance / radius;
       if (share <= 0) return;
       const facing = smoothstep(0, 0.8, (dx * (toeX - x) + dz * (toeZ - z)) / (radius * distance + 1));
-      const lift = FAN_SLOPE * radius * share * share * facing;
+      const lift = rise * share * share * facing;
       // Where the floor falls away the fan thins with it, and so has no cliff at its rim.
       heights[cell] = Math.max(heights[cell], Math.min(base + lift, heights[cell] + 1.5 * lift));
     });

@@ -1,6 +1,6 @@
 import type { landOptions } from "../core/options/landOptions.js";
 import type { Resolved } from "../core/options/schema.js";
-import { RADIANS_PER_DEGREE, tan } from "../core/math.js";
+import { lerp, RADIANS_PER_DEGREE, tan } from "../core/math.js";
 import { noise } from "../core/noise.js";
 import { deriveSeed } from "../core/random.js";
 import { fillGrid, type Frame } from "./heightGrid.js";
@@ -26,6 +26,9 @@ export interface Steepness extends Frame {
   readonly values: Float32Array;
 }
 
+/** At the default scale. Land steeper than this, which only a user's ridge asks for, stands above the talus slope too. */
+export const STEEPEST = 2200;
+
 /** The run for each metre of fall on a flood plain. */
 const FLOOR_RUN = 60;
 
@@ -46,15 +49,22 @@ export function slopeLaw(
   softnesses: Float32Array,
   sides?: Float32Array,
 ): SlopeLaw {
-  const { scale, options, leastSlope, trunkLength } = setting;
+  const { scale, options, leastSlope } = setting;
   const talusRun = 0.56 / tan(options.landform.talus * RADIANS_PER_DEGREE);
   const hillRuns = softnesses;
   const channelRuns = steepnesses;
   for (let knot = 0; knot < hillRuns.length; knot++) {
     const floor = sides ? Math.min(1 - sides[knot], 1) : 0;
     channelRuns[knot] = 1 / steepnesses[knot];
-    hillRuns[knot] =
-      talusRun * softnesses[knot] * (1 + 45 * scale * channelRuns[knot]) + FLOOR_RUN * floor * floor * floor * floor;
+    const weakness = Math.min(1 + 45 * scale * channelRuns[knot], 1.02 * STEEPEST * scale * channelRuns[knot]);
+    hillRuns[knot] = talusRun * softnesses[knot] * weakness + FLOOR_RUN * floor * floor * floor * floor;
   }
-  return { hillRuns, channelRuns, leastSlope, trunkLength, gullyLength: 260 * scale };
+  return {
+    hillRuns,
+    channelRuns,
+    leastSlope,
+    // In a plateau even small rivers have cut down nearly to their base, which makes their valleys canyons.
+    trunkLength: setting.trunkLength * lerp(1, 0.42, options.landform.mesas),
+    gullyLength: 260 * scale,
+  };
 }

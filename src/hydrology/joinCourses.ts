@@ -1,4 +1,4 @@
-import { hypot, smoothstep } from "../core/math.js";
+import { hypot, lerp, smoothstep } from "../core/math.js";
 import { dischargeOfCatchment, widthOfDischarge } from "../core/riverGeometry.js";
 import type { River } from "../core/terrain.js";
 import { nearestPoint, shorten, type Course } from "./course.js";
@@ -9,6 +9,8 @@ interface Junction {
 }
 
 const POINTS_PER_RIVER = 1 << 16;
+/** In points. */
+const LONGEST_LOOP = 60;
 
 /** The points of the rivers laid so far, by square of the map. */
 class LaidPoints {
@@ -51,6 +53,33 @@ class LaidPoints {
   }
 }
 
+/** Where a bend comes back to within `neck` of itself, the river breaks through, as real ones do. */
+function cutOffLoops(course: Course, neck: number): void {
+  const { xs, zs } = course;
+  for (let i = 0; i < xs.length; i++) {
+    for (let j = i + 4; j < Math.min(xs.length, i + LONGEST_LOOP);) {
+      const distance = hypot(xs[j] - xs[i], zs[j] - zs[i]);
+      if (distance < 1.6 * neck) {
+        for (const values of [xs, zs, course.levels, course.catchments]) values.splice(i + 1, j - i - 1);
+        j = i + 4;
+      } else j += Math.max(1, (distance / (2 * neck) - 1) | 0);
+    }
+  }
+}
+
+/** Adds points, `step` apart, up to the nearest point of `main`. */
+function extendTo({ xs, zs, levels, catchments }: Course, main: Course, step: number): void {
+  const last = xs.length - 1;
+  const target = nearestPoint(main, xs[last], zs[last]);
+  const count = Math.ceil(hypot(main.xs[target] - xs[last], main.zs[target] - zs[last]) / step);
+  for (let k = 1; k <= count; k++) {
+    xs.push(lerp(xs[last], main.xs[target], k / count));
+    zs.push(lerp(zs[last], main.zs[target], k / count));
+    levels.push(lerp(levels[last], Math.min(levels[last], main.levels[target]), k / count));
+    catchments.push(catchments[last]);
+  }
+}
+
 function endOn(course: Course, main: Course, point: number): void {
   course.xs.push(main.xs[point]);
   course.zs.push(main.zs[point]);
@@ -79,14 +108,12 @@ export function joinCourses(courses: readonly Course[], reach: number): Course[]
   const keptIndices: number[] = [];
   const laid = new LaidPoints(kept, reach);
   for (const course of courses) {
+    cutOffLoops(course, reach / 2);
     const { xs, zs } = course;
+    if (course.into >= 0) extendTo(course, kept[keptIndices[course.into]], reach / 2);
     let junction: Junction | null = null;
     let clear = 0;
     while (clear < xs.length && !(junction = laid.nearest(xs[clear], zs[clear]))) clear++;
-    if (!junction && course.into >= 0) {
-      const river = keptIndices[course.into];
-      junction = { river, point: nearestPoint(kept[river], xs[clear - 1], zs[clear - 1]) };
-    }
     // A course that starts on another is dropped, and that one takes its tributaries.
     keptIndices.push(junction && clear < 2 ? junction.river : kept.length);
     if (junction && clear < 2) continue;

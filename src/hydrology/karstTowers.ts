@@ -20,6 +20,7 @@ export function raiseKarstTowers(grid: HeightGrid, network: DrainageNetwork, tal
   const seed = deriveSeed(setting.seed, "towers");
   const pitch = Math.max(0.7 * tallest, 2 * network.grid.cellSize * Math.min(1, 1 / setting.scale / 2));
   const area = frameBounds(grid, 3 * pitch);
+  const inland = frameBounds(network.grid, -pitch);
   const [firstColumn, firstRow] = [Math.floor(area.minX / pitch), Math.floor(area.minZ / pitch)];
   const count = Math.ceil((area.maxX - area.minX) / pitch) + 1;
   const towers = Array.from({ length: count * count }, (_, index): Tower => {
@@ -28,7 +29,9 @@ export function raiseKarstTowers(grid: HeightGrid, network: DrainageNetwork, tal
     const z = (row + hashToUnit(seed + 1, column, row)) * pitch;
     const crowding = 0.55 + 1.6 * noise(seed, x / (7 * pitch), z / (7 * pitch));
     const stands =
-      hashToUnit(seed + 2, column, row) < crowding && valueAt(network.grid, network.grid.heights, x, z) > -DEEPEST_FOOT;
+      contains(inland, x, z) &&
+      hashToUnit(seed + 2, column, row) < crowding &&
+      valueAt(network.grid, network.grid.heights, x, z) > -DEEPEST_FOOT;
     return { x, z, radius: stands ? pitch * (0.32 + 0.4 * hashToUnit(seed + 3, column, row)) : 0 };
   });
 

@@ -3,7 +3,7 @@ import { PitBreacher } from "./breachPits.js";
 import { burnRivers } from "./burnRivers.js";
 import type { DrainageNetwork } from "./drainageNetwork.js";
 import { spreadFans } from "./fans.js";
-import { heightGrid, type HeightGrid } from "./heightGrid.js";
+import { heightGrid, valueAt, type HeightGrid } from "./heightGrid.js";
 import { raiseKarstTowers } from "./karstTowers.js";
 import { digLakeBasins, levelRiversInLakes, placeLakeBasins, type LakeBasin } from "./lakeBasins.js";
 import { stratify } from "./mesas.js";
@@ -30,16 +30,24 @@ export interface LakeMap {
 export const DROWNED_SHARE = 0.004;
 const POINTS_PAST_SHORE = 2;
 
-function endRiversAtSea(rivers: readonly River[], finishedHeight: (height: number) => number): River[] {
+/** A flooded valley may be narrower than a cell, so a river runs on at sea level until the coarse grid too is under water. */
+function endRiversAtSea({ rivers, grid }: DrainageNetwork, finishedHeight: (height: number) => number): River[] {
   const ended: River[] = [];
   const newIndices: number[] = [];
   for (const river of rivers) {
-    const points = river.points.map((value, i) => (i % 3 === 1 ? Math.max(finishedHeight(value), 0) : value));
+    const points = river.points.slice();
+    for (let i = 1; i < points.length; i += 3) points[i] = Math.max(finishedHeight(points[i]), 0);
     let dry = 0;
     while (points[3 * dry + 1] > 0) dry++;
     newIndices.push(dry > 0 ? ended.length : -1);
     if (dry === 0) continue;
-    const count = dry + 1 + POINTS_PAST_SHORE;
+    let shore = dry;
+    while (
+      shore < river.widths.length &&
+      finishedHeight(valueAt(grid, grid.heights, points[3 * shore], points[3 * shore + 2])) > 0
+    )
+      shore++;
+    const count = shore + 1 + POINTS_PAST_SHORE;
     const into = dry === river.widths.length ? (newIndices[river.into] ?? -1) : -1;
     ended.push({
       points: points.slice(0, 3 * count),
@@ -56,7 +64,7 @@ export function planLandscape(network: DrainageNetwork, peak: number): Landscape
   const { landform, erosion, rivers: riverOptions } = setting.options;
   const layered = stratify(setting.seed, 0.92 * peak, landform.mesas * erosion);
   const finishedHeight = (height: number): number => layered(height) - DROWNED_SHARE * peak;
-  const rivers = riverOptions.density > 0 ? endRiversAtSea(network.rivers, finishedHeight) : [];
+  const rivers = riverOptions.density > 0 ? endRiversAtSea(network, finishedHeight) : [];
   const basins = placeLakeBasins(setting, rivers, network.spacing);
   levelRiversInLakes(rivers, basins);
   return { network, peak, finishedHeight, rivers, basins };

@@ -73,11 +73,15 @@ export function refine(network: RiverFrame, coarse: HeightGrid, frame: Frame): E
   const steepnesses = resample(steepness, steepness.values, knots);
   const law = slopeLaw(setting, steepnesses, onKnots(rockSoftness(setting, mapFrame)), onKnots(sides));
   const solver = new StreamPowerSolver(grid, riverCells.isRiver, seed);
+  const { rounding } = landform;
+  const vigour = erosion * erosion * (isFiner ? 1 - 0.85 * rounding * rounding : 1);
   for (const rate of isFine ? [0.7] : [0.6, 0.6, 0.5]) {
     solver.route();
-    solver.relax(law, rate * erosion * erosion, isFiner ? INHERITED_CHANNEL_CELLS : Infinity);
+    solver.relax(law, rate * vigour, isFiner ? INHERITED_CHANNEL_CELLS : Infinity);
   }
-  creep(grid, riverCells.isRiver, law, landform.rounding);
+  const creepRounds =
+    1 + Math.round((frame.cellSize > 4 * FINE_CELL * setting.scale ? 0 : isFine ? 1 : 4) * rounding * rounding);
+  for (let round = 0; round < creepRounds; round++) creep(grid, riverCells.isRiver, law, rounding);
   const { catchments } = solver.flow;
   riverCells.cells.forEach((cell, k) => (catchments[cell] = Math.max(catchments[cell], riverCells.catchments[k])));
   return { ...grid, catchments };

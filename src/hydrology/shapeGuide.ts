@@ -64,7 +64,7 @@ function openMainValleys(sketch: Sketch, heights: Float32Array, erosion: number)
 
 /** How high to build the land for summits at `peak`, since mesas are cut from its top and towers stand on it. */
 function bedrockHeight({ landform, erosion }: LandOptions, peak: number): number {
-  return peak * lerp(1, 2.2, landform.mesas * erosion) * lerp(1, 0.3, landform.towers * erosion);
+  return peak * lerp(1, 2.3, landform.mesas * erosion) * lerp(1, 0.3, landform.towers * erosion);
 }
 
 /** The sea floor falls over a shelf for this many metres at the default scale, and is level beyond. */
@@ -130,13 +130,16 @@ export function shapeGuide(setting: Setting, sketch: Sketch, { lowlands, shoreWi
   const { scale, options } = setting;
   const sketchPeak = Math.max(highest(sketch.heights), 1e-3);
   const holds = holdUserRidges(sketch);
+  // Plateaus and old hills stand at one height from end to end, where young ranges rise to a crest.
+  const { mesas, rounding } = options.landform;
+  const evenness = 0.1 + Math.max(0.7 * mesas, 0.3 * rounding * rounding);
   const heights = fillGrid(sketch, (x, z, cell) => {
     const inland = options.coast > 0 || options.endless ? sketch.inlandDistance(x, z) : Infinity;
     if (inland <= 0) return seaFloor(-inland, scale);
     const share = Math.max(sketch.heights[cell] / sketchPeak, 0);
     if (sketch.heights[cell] < -0.002 * sketchPeak) return sketch.heights[cell];
-    const shore = lerp(0.08, 1, smoothstep(0, shoreWidth, inland));
-    const eroded = (0.9 * share + 0.1) * lerp(1, 0.07, lowlands[cell]);
+    const shore = lerp(0.08, 1, smoothstep(0, (1.1 - evenness) * shoreWidth, inland));
+    const eroded = lerp(share, 1, evenness) * lerp(1, 0.07, lowlands[cell]);
     return sketchPeak * (shore * lerp(share, eroded, options.erosion) + 0.008);
   });
 

@@ -1,8 +1,8 @@
-import { clamp, lerp } from "../core/math.js";
+import { lerp, smoothstep } from "../core/math.js";
 import { fractalNoise } from "../core/noise.js";
 import { deriveSeed } from "../core/random.js";
 import type { Flow } from "./flow.js";
-import { rockSoftness, slopeLaw, type Setting, type Steepness } from "./geology.js";
+import { rockSoftness, slopeLaw, STEEPEST, type Setting, type Steepness } from "./geology.js";
 import {
   blur,
   dilate,
@@ -13,6 +13,7 @@ import {
   reframe,
   resample,
   valueAt,
+  type Frame,
   type HeightGrid,
 } from "./heightGrid.js";
 import { StreamPowerSolver, type SlopeLaw } from "./streamPower.js";
@@ -33,7 +34,6 @@ export interface Relief {
 
 /** Passes at each level, from the coarsest. Divides move far only on coarse grids, where passes are cheap. */
 const PASSES = [16, 7, 3];
-const STEEPEST = 2500;
 
 /** Erodes from a quarter of `resolution` up to all of it, tuning the steepness until the summits are the guide's. */
 export function solveRelief(setting: Setting, guide: Guide, resolution: number): Relief {
@@ -50,12 +50,15 @@ export function solveRelief(setting: Setting, guide: Guide, resolution: number):
   const peak = highest(wanted);
   const initial = wanted.map((level) => 0.5 * level + 0.004 * peak + 1e-3);
   const steepness = { ...coarsest, values: initial.slice() };
+  const holds = guide.holds && resample(guide, guide.holds, coarsest);
   const tuneSteepness = (grid: HeightGrid): void => {
     const reached = summitLevels(grid);
     const slack = 0.01 * peak + 1e-3;
     for (let cell = 0; cell < reached.length; cell++) {
       const tuned = (steepness.values[cell] * (wanted[cell] + slack)) / (reached[cell] + slack);
-      steepness.values[cell] = Math.min(clamp(tuned, 0.25 * initial[cell], 3 * initial[cell]), STEEPEST * scale);
+      const usual = Math.min(3 * initial[cell], STEEPEST * scale);
+      const most = holds ? lerp(usual, 2.2 * STEEPEST * scale, holds[cell]) : usual;
+      steepness.values[cell] = Math.min(Math.max(tuned, 0.25 * initial[cell]), most);
     }
   };
   const freedoms = (guide.holds ?? new Float32Array(guide.heights.length)).map((hold) => 1 - hold);
@@ -71,7 +74,12 @@ export function solveRelief(setting: Setting, guide: Guide, resolution: number):
     const presentLaw = (): SlopeLaw =>
       slopeLaw(setting, resample(steepness, steepness.values, knots), softnesses.slice());
     let law = presentLaw();
+    const crests = userCrests(guide, grid);
     for (let pass = 1; pass <= PASSES[level]; pass++) {
+      if (crests)
+        grid.heights.set(
+          crests.map((crest, cell) => (crest > 0 ? Math.max(crest, grid.heights[cell]) : grid.heights[cell])),
+        );
       solver.route();
       solver.relax(law, 0.5);
       if (pass % 4 === 0) {
@@ -87,6 +95,18 @@ export function solveRelief(setting: Setting, guide: Guide, resolution: number):
     }
     return { grid, steepness, flow: solver.flow };
   }
+}
+
+/** The guide's heights along the user's ridges, and 0 elsewhere. Restored before each pass, they keep the divide there. */
+function userCrests(guide: Guide, frame: Frame): Float32Array | null {
+  const { holds } = guide;
+  return holds
+    ? resample(
+        guide,
+        guide.heights.map((height, cell) => height * smoothstep(0.8, 1, holds[cell])),
+        frame,
+      )
+    : null;
 }
 
 /** Water on a smooth slope runs in parallel lines; bumps gather it into branching streams. */

@@ -57,7 +57,7 @@ export function meander({ seed, options }: Setting, course: Course, valley: Vall
   const zs = course.zs.slice();
   for (let i = 1, phase = 0; i < last; i++) {
     const width = options.rivers.width * widthOfDischarge(dischargeOfCatchment(course.catchments[i]));
-    const wavelength = Math.max(15 * width, 10 * spacing);
+    const wavelength = clamp(17 * width, 13 * spacing, 44 * spacing);
     const span = Math.ceil((0.4 * wavelength) / spacing);
     const before = Math.max(i - span, 0);
     const after = Math.min(i + span, last);
@@ -66,9 +66,9 @@ export function meander({ seed, options }: Setting, course: Course, valley: Vall
     const chord = hypot(chordX, chordZ) || 1;
     // Where the valley itself bends, a full swing would fold the line over.
     const straightness = smoothstep(0.6, 0.95, chord / ((after - before) * spacing));
-    phase += ((TAU * spacing) / wavelength) * (1 + 1.1 * noise(bendSeed, phase / 5, course.xs[0]));
+    phase += ((TAU * spacing) / wavelength) * (1 + 1.3 * noise(bendSeed, phase / 4, course.xs[0]));
     const room = Math.min(0.36 * wavelength, 0.9 * valley.floorReaches[i] + 0.4 * spacing + 2 * width);
-    const vigour = clamp(0.9 + 1.5 * noise(bendSeed, phase / 8, course.zs[0]), 0.25, 1.4);
+    const vigour = clamp(0.9 + 2 * noise(bendSeed, phase / 6, course.zs[0]), 0.15, 1.5);
     const ease = smoothstep(0, 0.5 * wavelength, Math.min(i, last - i) * spacing);
     const swing = options.rivers.meanders * room * vigour * ease * straightness;
     const across = (swing * sin(phase)) / chord;

@@ -1,0 +1,23 @@
+import { generateTerrain } from "../../src/world/generateTerrain.js";
+import { bestTime, liveBytes, noiseBaseline, report } from "./measure.js";
+
+const baseline = await noiseBaseline();
+const usual = await bestTime((run) => generateTerrain({ seed: run % 3 }), 9);
+report("default terrain, 1025², with erosion and rivers", usual, "ms", { baseline, target: 1 });
+report(
+  "the same at 257², as the editor previews it",
+  await bestTime(() => generateTerrain({ resolution: 257 })),
+  "ms",
+  { baseline },
+);
+for (const algorithm of ["riverLand", "ridgesAndRivers", "squig", "ridgeNetwork"]) {
+  const time = await bestTime(() => generateTerrain({ algorithm, erosion: 0 }), 6);
+  report(`${algorithm} at erosion 0, 1025², with rivers`, time, "ms", { baseline, target: 0.5 });
+}
+
+liveBytes();
+const before = process.memoryUsage.rss();
+const large = await bestTime(() => generateTerrain({ seed: 1, resolution: 4097 }), 1);
+report("4097² against 1025²", large, "ms", { baseline: usual, target: 20 });
+const peak = process.resourceUsage().maxRSS * 1024 - before;
+report("4097², growth of resident memory at the peak", peak / 4097 ** 2, "B/cell", { target: 48 });

@@ -1,0 +1,62 @@
+// Holds the land to ../shared/tools/terrain-audit.mjs. It prints the tables in docs/erosion.md and docs/endless.md.
+import { join } from "node:path";
+import { expect, test } from "@jest/globals";
+import { root } from "../../scripts/build/entries.js";
+import { createWorld } from "../../src/world/createWorld.js";
+import { generateTerrain } from "../../src/world/generateTerrain.js";
+
+const { audit } = await import(join(root, "../shared/tools/terrain-audit.mjs"));
+const FIRST_SEED = Number(process.env.AUDIT_SEED ?? 100);
+
+function printRanges(title, audits) {
+  const ranges = Object.keys(audits[0].measures).map((key) => {
+    const values = audits.map(({ measures }) => measures[key]);
+    return `${key} ${Math.min(...values).toFixed(3)}–${Math.max(...values).toFixed(3)}`;
+  });
+  const misses = audits.flatMap(({ outside }) => outside);
+  process.stdout.write(`${title}: ${ranges.join(", ")}; outside: ${misses.join(", ") || "none"}\n`);
+}
+
+test.each([
+  ["riverLand", 18],
+  ["ridgesAndRivers", 15],
+  ["squig", 15],
+  ["ridgeNetwork", 15],
+])("%s under the default preset is real mountains on at least %i of 20 seeds", (algorithm, least) => {
+  const audits = Array.from({ length: 20 }, (_, k) => {
+    const { heights, resolution, cellSize } = generateTerrain({ algorithm, seed: FIRST_SEED + k, lakes: 0 });
+    const { measures, outside, trappedCells } = audit(heights, resolution, cellSize, 0);
+    return { measures, outside, trappedCells };
+  });
+  const passes = audits.filter(({ outside }) => outside.length === 0).length;
+  printRanges(`${algorithm}, ${passes} of 20`, audits);
+  expect(audits.filter(({ trappedCells }) => trappedCells > 0)).toEqual([]);
+  expect(passes).toBeGreaterThanOrEqual(least);
+});
+
+test("windows of an endless world drain and hide the grid, and its mountains are real", () => {
+  const corners = [
+    [-24000, -24000],
+    [7, -24011],
+    [-24003, 5],
+    [13, 9],
+    [24000, -12000],
+    [-48000, -12000],
+  ];
+  const windows = [FIRST_SEED, FIRST_SEED + 1].flatMap((seed) => {
+    const world = createWorld({ endless: true, seed, lakes: 0 });
+    return corners.flatMap(([x, z]) => {
+      const heights = world.sampleGrid(x, z, 24, 1001);
+      if (heights.filter((height) => height > 0).length < heights.length / 2) return [];
+      const { measures, outside } = audit(heights, 1001, 24, 0);
+      return [{ measures, outside }];
+    });
+  });
+  const mountains = windows.filter(({ measures }) => measures.medianSlopeDegrees >= 20);
+  printRanges(`endless, ${windows.length} windows of land`, windows);
+  printRanges(`endless, ${mountains.length} windows of mountains`, mountains);
+  const everywhere = ["pondedShare", "gridBias", "straightShare"];
+  expect(windows.flatMap(({ outside }) => outside.filter((measure) => everywhere.includes(measure)))).toEqual([]);
+  expect(mountains.length).toBeGreaterThanOrEqual(3);
+  expect(mountains.flatMap(({ outside }) => outside)).toEqual([]);
+});
