@@ -41,12 +41,17 @@ export class ColorRamp {
   constructor(stops: readonly ColorStop[]) {
     const sorted = [...stops].sort((a, b) => a.altitude - b.altitude);
     const padded = [{ ...sorted[0], altitude: -FAR }, ...sorted, { ...sorted[sorted.length - 1], altitude: FAR }];
-    const channelsOf = ({ color }: ColorStop): number[] => [1, 3, 5].map((at) => parseInt(color.slice(at, at + 2), 16) / 255);
+    const channelsOf = ({ color }: ColorStop): number[] =>
+      [1, 3, 5].map((at) => parseInt(color.slice(at, at + 2), 16) / 255);
     this.spans = Float64Array.from(
       padded.flatMap((stop, index) => {
         const next = padded[index + 1] ?? stop;
         const [from, to] = [stop, next].map(channelsOf);
-        return [stop.altitude, ...from, ...to.map((part, k) => (part - from[k]) / (next.altitude - stop.altitude || 1))];
+        return [
+          stop.altitude,
+          ...from,
+          ...to.map((part, k) => (part - from[k]) / (next.altitude - stop.altitude || 1)),
+        ];
       }),
     );
   }

@@ -89,6 +89,7 @@ export const ridgeNetwork: Algorithm<typeof ridgeNetworkOptions> = {
       show("ridged detail", () => shares, crests);
     }
     const heights = standOnLand(shares, inland, context, resolution);
-    return { heights, ridges: drapeCrests(crests, heights, context) };
+    const userRidges = drapeCrests(options.spawnPoints.length ? master : [], heights, context);
+    return { heights, ridges: drapeCrests(crests, heights, context), userRidges };
   },
 };

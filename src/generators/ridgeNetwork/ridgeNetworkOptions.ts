@@ -32,9 +32,9 @@ export const ridgeNetworkOptions = {
   },
   spawnRidges: count(1, 6, 3, "How many ridges leave a spawn point that stands alone."),
   segmentLength: range(0.01, 0.1, 0.022, "The length of a ridge's segments, as a share of the side."),
-  ridgeLength: range(0.05, 0.8, 0.48, "The way in which a ridge sinks from the full height to nothing."),
+  ridgeLength: range(0.05, 0.8, 0.48, "The distance over which a ridge sinks from the full height to nothing."),
   wander: { ...range(0, 60, 24, "The largest turn before each segment."), unit: "°" },
-  forkChance: range(0, 1, 0.7, "The chance that a ridge forks after a segment."),
+  forkChance: range(0, 1, 0.7, "The chance that a ridge tries to fork after a segment."),
   spacing: range(
     0,
     1,

@@ -45,9 +45,10 @@ function displaceMidpoints(
       const vertex = row * resolution + column;
       const toEnd = isNewRow ? step * resolution - (column & step) : step;
       const mean = (values[vertex - toEnd] + values[vertex + toEnd]) / 2;
-      // The published model always has room for the whole limit; a symmetric valley's low banks may not.
-      const room = Math.min(limit, mean - floor);
-      values[vertex] = limit === 0 ? mean : mean + room * (2 * lattice.hashEdge(seed, column, row) - 1);
+      // The published model has room for the whole limit, but for rounding. A symmetric valley's low banks may not.
+      const room = Math.min(limit, 1.001 * (mean - floor));
+      values[vertex] =
+        limit === 0 ? mean : Math.max(mean + room * (2 * lattice.hashEdge(seed, column, row) - 1), floor);
     }
   }
 }

@@ -43,16 +43,36 @@ function setNormal(normals: Float32Array, at: number, byColumn: number, byRow: n
 }
 
 /** The mean of the six triangles around each vertex, which on a lattice is a sum over its neighbours. */
-function setInnerNormals(normals: Float32Array, at: number, heights: Float32Array, row: number, cells: number, side: number): void {
+function setInnerNormals(
+  normals: Float32Array,
+  at: number,
+  heights: Float32Array,
+  row: number,
+  cells: number,
+  side: number,
+): void {
   for (let vertex = row * (cells + 1) + 1, end = (row + 1) * cells; vertex < end; vertex++, at += 3) {
     const alongRow = heights[vertex + 1] - heights[vertex - 1];
     const alongColumn = heights[vertex + cells + 1] - heights[vertex - cells - 1];
     const alongDiagonal = heights[vertex + cells] - heights[vertex - cells];
-    setNormal(normals, at, 2 * alongRow + alongColumn - alongDiagonal, 2 * alongColumn + alongRow + alongDiagonal, 6 * side);
+    setNormal(
+      normals,
+      at,
+      2 * alongRow + alongColumn - alongDiagonal,
+      2 * alongColumn + alongRow + alongDiagonal,
+      6 * side,
+    );
   }
 }
 
-function placeRow(positions: Float32Array, at: number, altitudes: Float32Array, x: number, z: number, side: number): void {
+function placeRow(
+  positions: Float32Array,
+  at: number,
+  altitudes: Float32Array,
+  x: number,
+  z: number,
+  side: number,
+): void {
   for (let column = 0; column < altitudes.length; column++) {
     positions[at++] = x + column * side;
     positions[at++] = altitudes[column];
