@@ -4,14 +4,15 @@ import { fractalNoise } from "../core/noise.js";
 import { deriveSeed, hashToUnit } from "../core/random.js";
 import type { Ridge, River } from "../core/terrain.js";
 import type { LandOptions, Setting } from "./geology.js";
-import { blur, fillGrid, highest, reframe, resample, lowerToCone, type Frame, type HeightGrid } from "./heightGrid.js";
+import { blur, fillGrid, highest, reframe, resample, lowerToCone, valueAt, type Frame, type HeightGrid } from "./heightGrid.js";
 import type { Guide } from "./solveRelief.js";
 
 /** What an algorithm made, with heights in metres above the sea. */
 export interface Sketch extends HeightGrid {
   readonly rivers: readonly River[];
   readonly userRidges: readonly Ridge[];
-  readonly inlandDistance: InlandDistance;
+  /** Infinite where the sketch keeps its own shore, or has none. */
+ readonly inlandDistance: InlandDistance;
 }
 
 /** A summit cannot stand higher than this share of the map's side without the map becoming one bare pyramid. */
@@ -95,8 +96,8 @@ function chooseLowlands({ seed, options }: Setting, sketch: Sketch): Float32Arra
       0.5 * fractalNoise(plainsSeed, (3 * x) / size, (3 * z) / size, 2) -
       masses[cell],
   );
-  const inlandDistances = fillGrid(coarse, sketch.inlandDistance);
-  const ranked = scores.filter((_, cell) => inlandDistances[cell] > 0).sort();
+  const landward = fillGrid(coarse, (x, z) => Math.min(sketch.inlandDistance(x, z), valueAt(sketch, sketch.heights, x, z)));
+const ranked = scores.filter((_, cell) => landward[cell] >= 0).sort();
   const { plains } = options.landform;
   const edge = ranked[Math.floor((1 - plains) * (ranked.length - 1))] ?? 0;
   return resample(
@@ -134,7 +135,7 @@ export function shapeGuide(setting: Setting, sketch: Sketch, { lowlands, shoreWi
   const { mesas, rounding } = options.landform;
   const evenness = 0.1 + Math.max(0.7 * mesas, 0.3 * rounding * rounding);
   const heights = fillGrid(sketch, (x, z, cell) => {
-    const inland = options.coast > 0 || options.endless ? sketch.inlandDistance(x, z) : Infinity;
+    const inland = sketch.inlandDistance(x, z);
     if (inland <= 0) return seaFloor(-inland, scale);
     const share = Math.max(sketch.heights[cell] / sketchPeak, 0);
     if (sketch.heights[cell] < -0.002 * sketchPeak) return sketch.heights[cell];

@@ -34,9 +34,11 @@ export function sketchLand(
     rivers = [],
     ridges,
     userRidges = [],
-    surveyed = false,
+    surveyed = false, hasUserCoast,
   } = runAlgorithm(options, request, SKETCH_RESOLUTION);
-  const { size, inlandDistance } = request;
+  const { size } = request;
+ const getsCoast = options.endless || (options.coast > 0 && !hasUserCoast);
+ const inlandDistance = getsCoast ? request.inlandDistance : (): number => Infinity;
   const frame = {
     minX: -size / 2,
     minZ: -size / 2,

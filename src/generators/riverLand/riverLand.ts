@@ -151,6 +151,7 @@ function generate(context: AlgorithmContext, options: RiverLandOptions): Algorit
     heights,
     rivers,
     userRidges: crests,
+    hasUserCoast: options.regions.some(({ erase }) => !erase),
     ridges: [...crests, ...traceDivides(basins, maximalCells.cells, size, groundAt)],
   };
 }
