@@ -65,7 +65,7 @@ function parseJson(text: string): unknown {
     const { message } = cause as Error;
     const position = /position (\d+)$/.exec(message);
     const line = position ? ` (line ${text.slice(0, Number(position[1])).split("\n").length})` : "";
-    throw new Error(`The terrain recipe is damaged: it is not JSON. ${message}${line}`, { cause });
+    throw new Error(`The terrain recipe is damaged: it is not JSON. ${message.replace(/\s+/g, " ")}${line}`, { cause });
   }
 }
 

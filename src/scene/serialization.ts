@@ -68,8 +68,7 @@ export function parseTerrain<Terrain extends TransformNode & MeshFlags>(
     terrain._waitingParsedUniqueId = saved.uniqueId ?? null;
     terrain._waitingParentId = saved.parentId ?? null;
     terrain._waitingParentInstanceIndex = saved.parentInstanceIndex ?? null;
-    // Early 9.x releases do not declare this field.
-    if (saved.freezeWorldMatrix) Object.assign(terrain, { _waitingFreezeWorldMatrix: true });
+    if (saved.freezeWorldMatrix) terrain._waitingFreezeWorldMatrix = true;
     const animationClass = GetClass("BABYLON.Animation") as typeof Animation | undefined;
     if (animationClass && saved.animations) {
       terrain.animations = saved.animations.map((animation) => animationClass.Parse(animation));

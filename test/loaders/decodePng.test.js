@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { deflateSync } from "node:zlib";
 import { describe, expect, test } from "@jest/globals";
 import fc from "fast-check";
@@ -47,6 +48,26 @@ test("all 65,536 levels stay apart at the default scale", () => {
   const { heights } = decodeHeightmap(bytes);
   expect(new Set(heights).size).toBe(65536);
   expect([heights[0], heights.at(-1)]).toEqual([0, 1000]);
+});
+
+test.each([0, 9])("a large picture of noise is read whole at compression level %i", (level) => {
+  const rows = Buffer.concat(
+    Array.from({ length: 700 }, (_, row) =>
+      createHash("shake256", { outputLength: 1001 }).update(`${row}`).digest().fill(0, 0, 1),
+    ),
+  );
+  const { heights } = decodeHeightmap(
+    pngOf(header({ width: 1000, height: 700 }), chunk("IDAT", deflateSync(rows, { level }))),
+    { maxHeight: 255 },
+  );
+  expect(heights.every((height, at) => height === rows[at + 1 + Math.floor(at / 1000)])).toBe(true);
+});
+
+test("a note of the scale is used when it is sound", () => {
+  const topOf = (note) =>
+    decodeHeightmap(writePng({ width: 2, height: 2 }, () => [255], chunk("tEXt", `Terrain scale\0${note}`))).heights[0];
+  expect(topOf("cellSize=2 minHeight=-5 maxHeight=70")).toBe(70);
+  expect(topOf("cellSize=2 minHeight=-5 maxHeight=1e300")).toBe(1000);
 });
 
 test("a colour picture is read by its brightness", () => {

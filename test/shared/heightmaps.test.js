@@ -41,19 +41,18 @@ describe("Big Tujunga", () => {
     expect(Buffer.from(readRecipe(JSON.parse(text)).heightmap.heights.buffer).equals(bytes)).toBe(true);
   });
 
-  // The creek leaves by the map's lowest point, in the south-west, after a canyon that crosses most of the map.
+  // After a canyon that crosses most of the map, the creek leaves the west edge through its wash, at about row 510.
   test.each([0, 0.5])("shows Big Tujunga Creek on the floor of its canyon at erosion %p", (erosion) => {
     const world = createWorld({ heightmap, erosion });
     const { minX, minZ, maxX, maxZ } = world.bounds;
-    const placeOf = (at) => [minX + 30 * (at % 1197), maxZ - 30 * Math.floor(at / 1197)];
     const surveyAt = (x, z) => heightmap.heights[Math.round((maxZ - z) / 30) * 1197 + Math.round((x - minX) / 30)];
-    const [outletX, outletZ] = placeOf(heightmap.heights.indexOf(heightmap.heights.reduce((a, b) => Math.min(a, b))));
 
     const rivers = world.getRivers(minX, minZ, maxX, maxZ);
     const creek = rivers.reduce((a, b) => (b.discharges.at(-1) > a.discharges.at(-1) ? b : a));
     const points = Array.from(creek.widths, (_, at) => creek.points.subarray(3 * at, 3 * at + 3));
     const [mouthX, , mouthZ] = points.at(-1);
-    expect(Math.hypot(mouthX - outletX, mouthZ - outletZ)).toBeLessThan(1500);
+    expect(mouthX - minX).toBeLessThan(100);
+    expect(Math.abs((maxZ - mouthZ) / 30 - 510)).toBeLessThan(25);
     expect(Math.max(...points.map(([x]) => x)) - mouthX).toBeGreaterThan(25_000);
     expect(points.every(([, y], at) => at === 0 || y <= points[at - 1][1])).toBe(true);
 

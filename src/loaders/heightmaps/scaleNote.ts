@@ -1,5 +1,6 @@
 // A PNG that we write carries its scale in a text chunk, so that it comes back at its true size.
 
+import { isHeight } from "../../generators/heightmap/heightmapOptions.js";
 import type { Scale } from "./decodeOptions.js";
 
 const KEYWORD = "Terrain scale";
@@ -14,5 +15,7 @@ export function readScaleNote(texts: ReadonlyMap<string, string>): Scale | undef
     NOTE.exec(texts.get(KEYWORD) ?? "")
       ?.slice(1)
       .map(Number) ?? [];
-  return Number.isFinite(cellSize + minHeight + maxHeight) ? { cellSize, minHeight, maxHeight } : undefined;
+  const isSound =
+    cellSize > 0 && cellSize < Infinity && isHeight(minHeight) && isHeight(maxHeight) && minHeight < maxHeight;
+  return isSound ? { cellSize, minHeight, maxHeight } : undefined;
 }
