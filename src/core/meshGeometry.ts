@@ -2,7 +2,7 @@ import { lerp } from "./math.js";
 import { groundOptions, type ColorStop } from "./options/groundOptions.js";
 import type { CustomOption } from "./options/schema.js";
 
-const SPAN_LENGTH = 7;
+const STOP_LENGTH = 7;
 const FAR = 1e12;
 
 /** Triangles with shared vertices, wound as Babylon.js winds its own ground. */
@@ -31,50 +31,38 @@ export const colorStopsOption: CustomOption<readonly ColorStop[]> = {
   },
 };
 
-/** A table of colours by altitude. */
-export class ColorRamp {
-  /** For each stop: its altitude, its red, green and blue, and how much each of those gains a metre above it. */
-  private readonly spans: Float64Array;
-  /** Neighbouring vertices mostly share a span, so the search starts at the last one used. */
-  private span = 0;
+/** For each stop from the lowest: its altitude, its red, green and blue, and what each gains a metre above it. */
+export type ColorRamp = Float64Array;
 
-  constructor(stops: readonly ColorStop[]) {
-    const sorted = [...stops].sort((a, b) => a.altitude - b.altitude);
-    const padded = [{ ...sorted[0], altitude: -FAR }, ...sorted, { ...sorted[sorted.length - 1], altitude: FAR }];
-    const channelsOf = ({ color }: ColorStop): number[] =>
-      [1, 3, 5].map((at) => parseInt(color.slice(at, at + 2), 16) / 255);
-    this.spans = Float64Array.from(
-      padded.flatMap((stop, index) => {
-        const next = padded[index + 1] ?? stop;
-        const [from, to] = [stop, next].map(channelsOf);
-        return [
-          stop.altitude,
-          ...from,
-          ...to.map((part, k) => (part - from[k]) / (next.altitude - stop.altitude || 1)),
-        ];
-      }),
-    );
-  }
+export function colorRamp(stops: readonly ColorStop[]): ColorRamp {
+  const sorted = [...stops].sort((a, b) => a.altitude - b.altitude);
+  const padded = [{ ...sorted[0], altitude: -FAR }, ...sorted, { ...sorted[sorted.length - 1], altitude: FAR }];
+  const channelsOf = ({ color }: ColorStop): number[] =>
+    [1, 3, 5].map((at) => parseInt(color.slice(at, at + 2), 16) / 255);
+  return Float64Array.from(
+    padded.flatMap((stop, index) => {
+      const next = padded[index + 1] ?? stop;
+      const [from, to] = [stop, next].map(channelsOf);
+      return [stop.altitude, ...from, ...to.map((part, k) => (part - from[k]) / (next.altitude - stop.altitude || 1))];
+    }),
+  );
+}
 
-  /** From stops whose altitudes are shares of `height`. */
-  static scaled(stops: readonly (readonly [number, string])[], height: number): ColorRamp {
-    return new ColorRamp(stops.map(([share, color]) => ({ altitude: share * height, color })));
-  }
+/** From stops whose altitudes are shares of `height`. */
+export function scaledRamp(stops: readonly (readonly [number, string])[], height: number): ColorRamp {
+  return colorRamp(stops.map(([share, color]) => ({ altitude: share * height, color })));
+}
 
-  /** Gives a vertex the opaque colour of an altitude, or only `share` of it over the colour that it has. */
-  paint(colors: Float32Array, vertex: number, altitude: number, share = 1): void {
-    const { spans } = this;
-    let { span } = this;
-    while (spans[span] > altitude) span -= SPAN_LENGTH;
-    while (spans[span + SPAN_LENGTH] <= altitude) span += SPAN_LENGTH;
-    this.span = span;
-    const above = altitude - spans[span];
-    for (let k = 0, at = 4 * vertex; k < 3; k++, at++) {
-      const wanted = spans[span + 1 + k] + above * spans[span + 4 + k];
-      colors[at] = share === 1 ? wanted : lerp(colors[at], wanted, share);
-    }
-    colors[4 * vertex + 3] = 1;
+/** Gives a vertex the opaque colour of an altitude, or only `share` of it over the colour that it has. */
+export function paint(ramp: ColorRamp, colors: Float32Array, vertex: number, altitude: number, share = 1): void {
+  let stop = 0;
+  while (ramp[stop + STOP_LENGTH] <= altitude) stop += STOP_LENGTH;
+  const above = altitude - ramp[stop];
+  for (let k = 0, at = 4 * vertex; k < 3; k++, at++) {
+    const wanted = ramp[stop + 1 + k] + above * ramp[stop + 4 + k];
+    colors[at] = share === 1 ? wanted : lerp(colors[at], wanted, share);
   }
+  colors[4 * vertex + 3] = 1;
 }
 
 /** At each vertex, the mean of its triangles' normals, weighted by their areas. */

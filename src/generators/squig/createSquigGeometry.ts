@@ -1,4 +1,11 @@
-import { ColorRamp, colorStopsOption, type LandGeometry } from "../../core/meshGeometry.js";
+import {
+  colorRamp,
+  colorStopsOption,
+  paint,
+  scaledRamp,
+  type ColorRamp,
+  type LandGeometry,
+} from "../../core/meshGeometry.js";
 import { seedOption } from "../../core/options/landOptions.js";
 import { readOptions } from "../../core/options/readOptions.js";
 import type { Given, Schema } from "../../core/options/schema.js";
@@ -54,20 +61,36 @@ const RIVER_COLORS = [
   [1.05, "#a59c76"],
 ] as const;
 
-function colorByAltitude(lattice: Lattice, land: SquigLandscape, landColors: ColorRamp, depth: number): Float32Array {
-  const { cells, resolution } = lattice;
-  const { heights, mouth, rises } = land;
-  const riverColors = ColorRamp.scaled(RIVER_COLORS, depth);
-  const colors = new Float32Array(2 * resolution * (resolution + 1));
-  function paintRow(row: number, vertex: number): void {
-    for (let at = row * resolution, last = at + cells - row; at <= last; at++, vertex++) {
-      const aboveBed = heights[at] - mouth - (rises ? rises[at] : 0);
-      const shore = depth > 0 ? (SHORE_TOP * depth - aboveBed) / (SHORE_WIDTH * depth) : 0;
-      if (shore < 1) landColors.paint(colors, vertex, heights[at]);
-      if (shore > 0) riverColors.paint(colors, vertex, aboveBed, Math.min(shore, 1));
-    }
+function paintLand(colors: Float32Array, altitudes: Float32Array, ramp: ColorRamp): void {
+  for (let vertex = 0; vertex < altitudes.length; vertex++) paint(ramp, colors, vertex, altitudes[vertex]);
+}
+
+function paintRiver(
+  colors: Float32Array,
+  altitudes: Float32Array,
+  rises: Float32Array | undefined,
+  mouth: number,
+  depth: number,
+  ramp: ColorRamp,
+): void {
+  for (let vertex = 0; vertex < altitudes.length; vertex++) {
+    const aboveBed = altitudes[vertex] - mouth - (rises ? rises[vertex] : 0);
+    if (aboveBed >= SHORE_TOP * depth) continue;
+    paint(ramp, colors, vertex, aboveBed, Math.min((SHORE_TOP - aboveBed / depth) / SHORE_WIDTH, 1));
   }
-  for (let row = 0, vertex = 0; row <= cells; vertex += resolution - row++) paintRow(row, vertex);
+}
+
+function colorByAltitude(lattice: Lattice, land: SquigLandscape, landColors: ColorRamp, depth: number): Float32Array {
+  const { resolution } = lattice;
+  const riverColors = scaledRamp(RIVER_COLORS, depth);
+  const colors = new Float32Array(2 * resolution * (resolution + 1));
+  for (let row = 0, vertex = 0; row < resolution; vertex += resolution - row++) {
+    const [first, end] = [row * resolution, (row + 1) * resolution - row];
+    const rowColors = colors.subarray(4 * vertex);
+    const altitudes = land.heights.subarray(first, end);
+    paintLand(rowColors, altitudes, landColors);
+    if (depth > 0) paintRiver(rowColors, altitudes, land.rises?.subarray(first, end), land.mouth, depth, riverColors);
+  }
   return colors;
 }
 
@@ -82,7 +105,7 @@ export function createSquigGeometry(given: SquigGeometryOptions = {}): SquigGeom
   const depth = height * options.waterDepth;
   const lattice = new Lattice("triangle", options.levels);
   const land = generateSquigLandscape(lattice, { seed: seedBits(options.seed), size, height, seaLevel: 0 }, options);
-  const landColors = colorMap.length ? new ColorRamp(colorMap) : ColorRamp.scaled(LAND_COLORS, height);
+  const landColors = colorMap.length ? colorRamp(colorMap) : scaledRamp(LAND_COLORS, height);
   return {
     ...meshTriangle(lattice, land.heights, size),
     colors: colorByAltitude(lattice, land, landColors, colorMap.length ? 0 : depth),

@@ -6,6 +6,11 @@ const ROW_STEPS = [0, 1, 1, 0, -1, -1];
 const FINEST_LEVEL = 12;
 export const EQUILATERAL_HEIGHT = Math.sqrt(3) / 2;
 
+/** Figure 5: a number in [0, 1) that belongs to an edge, known by its midpoint, however many levels follow. */
+export function hashEdge(seed: number, levels: number, column: number, row: number): number {
+  return hashToUnit(seed, column << (FINEST_LEVEL - levels), row << (FINEST_LEVEL - levels));
+}
+
 /**
  * The vertices of all levels, numbered `row * resolution + column`, so that the midpoint of an edge is the mean of
  * its ends. A square is two right triangles; a triangle is the half with `column + row <= cells`, made equilateral.
@@ -37,14 +42,8 @@ export class Lattice {
     return this.shape === "square" ? share - 0.5 : (share - 1 / 3) * EQUILATERAL_HEIGHT;
   }
 
-  /** Figure 5: a number in [0, 1) that belongs to an edge, known by its midpoint, however many levels follow. */
-  hashEdge(seed: number, column: number, row: number): number {
-    const shift = FINEST_LEVEL - this.levels;
-    return hashToUnit(seed, column << shift, row << shift);
-  }
-
   hashMidpoint(seed: number, vertex: number): number {
-    return this.hashEdge(seed, vertex % this.resolution, Math.floor(vertex / this.resolution));
+    return hashEdge(seed, this.levels, vertex % this.resolution, Math.floor(vertex / this.resolution));
   }
 
   /** The vertex `step` cells away in one of six directions, which go round in turn, or -1 beyond the border. */

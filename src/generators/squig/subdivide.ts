@@ -1,7 +1,7 @@
 // "Integration of a river and a mountain". Altitudes are in units of the first displacement limit.
 import { lerp, log, pow } from "../../core/math.js";
 import { deriveSeed } from "../../core/random.js";
-import { DIRECTIONS, type Lattice } from "./lattice.js";
+import { DIRECTIONS, hashEdge, type Lattice } from "./lattice.js";
 import { descendRiver } from "./riverProfile.js";
 import type { Reach, SquigCurve } from "./squigCurve.js";
 import type { SquigOptions } from "./squigOptions.js";
@@ -29,18 +29,20 @@ function alt(level: number, roughness: number): number {
 
 /** Sets each new vertex of a level to the mean of its edge, moved by up to `limit` but never below `floor`. */
 function displaceMidpoints(
-  lattice: Lattice,
+  levels: number,
+  isSquare: boolean,
   values: Float32Array,
   level: number,
   seed: number,
   limit: number,
   floor: number,
 ): void {
-  const { cells, resolution } = lattice;
+  const cells = 1 << levels;
+  const resolution = cells + 1;
   const step = cells >> level;
   for (let row = 0; row <= cells; row += step) {
     const isNewRow = (row & step) !== 0;
-    const lastColumn = lattice.lastColumn(row);
+    const lastColumn = isSquare ? cells : cells - row;
     for (let column = isNewRow ? 0 : step; column <= lastColumn; column += isNewRow ? step : 2 * step) {
       const vertex = row * resolution + column;
       const toEnd = isNewRow ? step * resolution - (column & step) : step;
@@ -48,7 +50,7 @@ function displaceMidpoints(
       // The published model has room for the whole limit, but for rounding. A symmetric valley's low banks may not.
       const room = Math.min(limit, 1.001 * (mean - floor));
       values[vertex] =
-        limit === 0 ? mean : Math.max(mean + room * (2 * lattice.hashEdge(seed, column, row) - 1), floor);
+        limit === 0 ? mean : Math.max(mean + room * (2 * hashEdge(seed, levels, column, row) - 1), floor);
     }
   }
 }
@@ -117,6 +119,7 @@ export function subdivide(
 ): Subdivision {
   const { roughness, symmetry } = options;
   const { levels, cells, resolution } = lattice;
+  const isSquare = lattice.shape === "square";
   const displacementSeed = deriveSeed(seed, "displacements");
   const riverAltitude = alt(levels, roughness);
   const altitudes = new Float32Array(resolution * resolution);
@@ -128,9 +131,9 @@ export function subdivide(
 
   for (let level = 0; level <= levels; level++) {
     if (level > 0) {
-      displaceMidpoints(lattice, altitudes, level, displacementSeed, pow(roughness, level - 1), riverAltitude);
+      displaceMidpoints(levels, isSquare, altitudes, level, displacementSeed, pow(roughness, level - 1), riverAltitude);
       lowerCrossedEdges(altitudes, curve, level, alt(level, roughness));
-      if (rises) displaceMidpoints(lattice, rises, level, 0, 0, 0);
+      if (rises) displaceMidpoints(levels, isSquare, rises, level, 0, 0, 0);
     }
     if (level === levels || !(rises || symmetry > 0)) continue;
     for (const [vertex, bank] of findBanks(lattice, curve, level, xs, zs)) {

@@ -1,5 +1,12 @@
 import { smoothstep } from "../../../core/math.js";
-import { ColorRamp, colorStopsOption, computeNormals, type LandGeometry } from "../../../core/meshGeometry.js";
+import {
+  colorRamp,
+  colorStopsOption,
+  paint,
+  scaledRamp,
+  computeNormals,
+  type LandGeometry,
+} from "../../../core/meshGeometry.js";
 import { seedOption } from "../../../core/options/landOptions.js";
 import { readOptions } from "../../../core/options/readOptions.js";
 import type { Given, Schema } from "../../../core/options/schema.js";
@@ -77,19 +84,19 @@ const ICE_COLORS = [
 
 /** Colours by altitude, with deserts in two belts and a snow line that sinks to the sea at the poles. */
 function paintClimates(directions: Float64Array, altitudes: Float64Array, seed: number): Float32Array {
-  const [temperate, dry, ice] = [TEMPERATE_COLORS, DRY_COLORS, ICE_COLORS].map((stops) => ColorRamp.scaled(stops, 1));
+  const [temperate, dry, ice] = [TEMPERATE_COLORS, DRY_COLORS, ICE_COLORS].map((stops) => scaledRamp(stops, 1));
   const climateSeed = deriveSeed(seed, "climate");
   const colors = new Float32Array(4 * altitudes.length);
   altitudes.forEach((altitude, vertex) => {
-    temperate.paint(colors, vertex, altitude);
+    paint(temperate, colors, vertex, altitude);
     if (altitude < 0) return;
     const y = directions[3 * vertex + 1];
     const weather = solidNoise(climateSeed, directions[3 * vertex], y, directions[3 * vertex + 2], 2.3, 5);
     const latitude = Math.abs(y);
     const dryness = weather + 0.13 - 0.8 * Math.abs(latitude - 0.38);
-    dry.paint(colors, vertex, altitude, smoothstep(-0.08, 0.2, dryness));
+    paint(dry, colors, vertex, altitude, smoothstep(-0.08, 0.2, dryness));
     const snowLine = 0.6 - 0.74 * smoothstep(0.55, 1, latitude + 0.15 * weather);
-    ice.paint(colors, vertex, altitude, smoothstep(-0.06, 0.06, altitude - snowLine));
+    paint(ice, colors, vertex, altitude, smoothstep(-0.06, 0.06, altitude - snowLine));
   });
   return colors;
 }
@@ -111,8 +118,8 @@ export function createPlanetGeometry(given: PlanetGeometryOptions = {}): PlanetG
 
   const colors = colorMap.length ? new Float32Array(4 * altitudes.length) : paintClimates(directions, altitudes, seed);
   if (colorMap.length) {
-    const ramp = new ColorRamp(colorMap);
-    altitudes.forEach((altitude, vertex) => ramp.paint(colors, vertex, radius * relief * altitude));
+    const ramp = colorRamp(colorMap);
+    altitudes.forEach((altitude, vertex) => paint(ramp, colors, vertex, radius * relief * altitude));
   }
 
   const sea = options.sea > 0 ? createIcosphere(Math.min(levels, SEA_LEVELS)) : null;
