@@ -1,0 +1,1 @@
+export { EnableTerrainPhysics, type TerrainPhysics, type TerrainPhysicsOptions } from "./terrainPhysics.js";

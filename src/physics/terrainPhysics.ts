@@ -1,0 +1,203 @@
+import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
+import { Observable } from "@babylonjs/core/Misc/observable.js";
+import { Node } from "@babylonjs/core/node.js";
+import "@babylonjs/core/Physics/joinedPhysicsEngineComponent.js";
+import { PhysicsMotionType } from "@babylonjs/core/Physics/v2/IPhysicsEnginePlugin.js";
+import type { PhysicsBody } from "@babylonjs/core/Physics/v2/physicsBody.js";
+import type { PhysicsEngine } from "@babylonjs/core/Physics/v2/physicsEngine.js";
+import "@babylonjs/core/Physics/v2/physicsEngineComponent.js";
+import type { PhysicsShape } from "@babylonjs/core/Physics/v2/physicsShape.js";
+import type { HavokPlugin } from "@babylonjs/core/Physics/v2/Plugins/havokPlugin.js";
+import { contains, type Bounds } from "../core/grid.js";
+import { invalidOption } from "../core/options/optionErrors.js";
+import { isRecord, readOptions } from "../core/options/readOptions.js";
+import type { Given, Resolved, Schema } from "../core/options/schema.js";
+import { notifySafely } from "../scene/streaming/notifySafely.js";
+import type { TerrainGenerator } from "../scene/terrainGenerator.js";
+import { ColliderGrid } from "./colliderGrid.js";
+import { liftOut, placeOf, radiusOf } from "./movingBodies.js";
+
+const physicsOptions = {
+  radius: {
+    kind: "number",
+    min: 1,
+    max: 512,
+    default: 64,
+    unit: "m",
+    help: "Of the ground around a camera or given node.",
+  },
+  friction: { kind: "number", min: 0, max: 10, default: 0.7, help: "Of the ground." },
+  restitution: { kind: "number", min: 0, max: 1, default: 0, help: "Of the ground." },
+  liftBuried: { kind: "boolean", default: true, help: "Puts a dynamic body that is under the ground on top of it." },
+} as const satisfies Schema;
+
+export type TerrainPhysicsOptions = Given<typeof physicsOptions> & {
+  /** The only nodes to keep ground around. By default: the active cameras, what the terrain follows, and every body that moves. */
+  readonly around?: Node | readonly Node[] | null;
+};
+
+/** The colliders of a terrain. They go with it, or at `dispose`. */
+export interface TerrainPhysics {
+  /** The static height fields that exist now. */
+  readonly bodies: PhysicsBody[];
+  /** The place to set filter masks or collision callbacks. */
+  readonly onBodyAddedObservable: Observable<PhysicsBody>;
+  dispose(): void;
+}
+
+/** Metres around a node in which the ground cannot wait, and beyond a body's shape in which it is prepared. */
+const UNDERFOOT = 2;
+const BODY_MARGIN = 6;
+/** Seconds of a body's travel that cannot wait, Babylon.js's longest step; and that are prepared. */
+const NEXT_STEP = 0.1;
+const SOON = 0.5;
+/** In cells of the finest mesh. No body, however huge or fast, gets more ground than this around it. */
+const WIDEST_REACH = 512;
+
+class Colliders implements TerrainPhysics {
+  readonly onBodyAddedObservable = new Observable<PhysicsBody>();
+  private grid: ColliderGrid | null = null;
+  private frameVersion = -1;
+  private changedAreas: (Bounds | null)[] = [];
+  private readonly radii = new WeakMap<PhysicsShape, number>();
+  private readonly place = new Vector3();
+  private readonly velocity = new Vector3();
+  private readonly local = new Vector3();
+  private readonly removers: (() => void)[];
+
+  constructor(
+    private readonly terrain: TerrainGenerator,
+    private readonly engine: PhysicsEngine,
+    private readonly options: Resolved<typeof physicsOptions>,
+    private readonly around: readonly Node[] | null,
+  ) {
+    const observers = [
+      terrain.getScene().onBeforePhysicsObservable.add(() => this.survey()?.build()),
+      terrain.getScene().onAfterPhysicsObservable.add(() => this.liftBuried()),
+      terrain.onDisposeObservable.add(() => this.dispose()),
+      terrain.onLandChangedObservable.add((area) => this.invalidate(area)),
+    ];
+    this.removers = [
+      terrain._addReadyCheck(() => this.whenReadyAsync()),
+      ...observers.map((each) => () => each.remove(true)),
+    ];
+  }
+
+  get bodies(): PhysicsBody[] {
+    return this.grid?.bodies ?? [];
+  }
+
+  dispose(): void {
+    for (const remove of this.removers.splice(0)) remove();
+    this.invalidate(null);
+    this.onBodyAddedObservable.clear();
+  }
+
+  private invalidate(area: Bounds | null): void {
+    this.grid?.invalidate(area);
+    if (!area) [this.grid, this.changedAreas] = [null, []];
+    this.changedAreas.push(area);
+  }
+
+  private async whenReadyAsync(): Promise<void> {
+    while (this.survey()?.buildAll() === false) await this.terrain._queries.fetchLackingAsync();
+  }
+
+  /** Tells the grid what ground is wanted now. Null when there is no land yet, or no physics any more. */
+  private survey(): ColliderGrid | null {
+    const { terrain, options, place, local } = this;
+    const scene = terrain.getScene();
+    if (scene.getPhysicsEngine() !== this.engine) this.dispose();
+    const surface = terrain._surface;
+    if (!surface || this.removers.length === 0) return null;
+    const frame = terrain._queries.frame.update();
+    if (frame.version !== this.frameVersion) this.invalidate(null);
+    this.frameVersion = frame.version;
+    const scale = Math.min(frame.scale(0), frame.scale(2));
+    if (!(scale * frame.scale(1) > 0)) return null;
+    const grid = (this.grid ??= new ColliderGrid(terrain, surface, (body) => this.adopt(body)));
+    const want = (now: number, soon: number): void => {
+      const widest = WIDEST_REACH * surface.finestSpacing;
+      frame.pointToLocal(place.x, place.y, place.z, local);
+      grid.want(local.x, local.z, Math.min(now / scale, widest), Math.min(soon / scale, widest));
+    };
+
+    const cameras = scene.activeCameras?.length ? scene.activeCameras : scene.activeCamera;
+    for (const node of this.around ?? [cameras ?? [], terrain.follow ?? []].flat(1)) {
+      if (node.isDisposed()) continue;
+      placeOf(node, place);
+      want(UNDERFOOT, Math.max(options.radius, UNDERFOOT));
+    }
+    for (const body of this.engine.getBodies()) if (this.isServed(body)) this.serve(body, want);
+    this.changedAreas.length = 0;
+    return grid;
+  }
+
+  private isServed({ transformNode }: PhysicsBody): boolean {
+    return !this.around || this.around.includes(transformNode);
+  }
+
+  private liftBuried(): void {
+    if (!this.options.liftBuried || !this.grid) return;
+    for (const body of this.engine.getBodies()) {
+      if (body.numInstances > 0 || body.getMotionType() !== PhysicsMotionType.DYNAMIC || !this.isServed(body)) continue;
+      liftOut(
+        body,
+        placeOf(body.transformNode, this.place),
+        this.terrain,
+        this.engine.getPhysicsPlugin() as HavokPlugin,
+      );
+    }
+  }
+
+  private serve(body: PhysicsBody, want: (now: number, soon: number) => void): void {
+    const { place, velocity, local } = this;
+    const { shape, numInstances } = body;
+    if (!shape) return;
+    for (let instance = 0; instance < Math.max(numInstances, 1); instance++) {
+      const motion = body.getMotionType(instance);
+      if (motion === PhysicsMotionType.STATIC) continue;
+      if (numInstances > 0) body.getObjectCenterWorldToRef(place, instance);
+      else placeOf(body.transformNode, place);
+      const isDynamic = motion === PhysicsMotionType.DYNAMIC;
+      if (!this.radii.has(shape)) this.radii.set(shape, radiusOf(shape));
+      const radius = this.radii.get(shape)! + UNDERFOOT;
+      body.getLinearVelocityToRef(velocity, instance);
+      // A body that is moved by hand reports a teleport as a speed.
+      const speed = isDynamic ? Math.hypot(velocity.x, velocity.z) : 0;
+      want(radius + NEXT_STEP * speed, radius + BODY_MARGIN + SOON * speed);
+      // A sleeping body would hang where the ground used to be.
+      if (isDynamic && this.changedAreas.some((area) => !area || contains(area, local.x, local.z))) {
+        body.applyImpulse(Vector3.ZeroReadOnly, place, instance);
+      }
+    }
+  }
+
+  private adopt(body: PhysicsBody): void {
+    const { friction, restitution } = this.options;
+    body.shape!.material = { friction, restitution };
+    notifySafely(this.onBodyAddedObservable, body);
+  }
+}
+
+/** Keeps height-field colliders under all that needs them. The scene must have Havok physics enabled. */
+export function EnableTerrainPhysics(terrain: TerrainGenerator, options: TerrainPhysicsOptions = {}): TerrainPhysics {
+  if (!terrain?._queries || terrain.isDisposed()) {
+    throw new TypeError("EnableTerrainPhysics needs a TerrainGenerator that is not disposed.");
+  }
+  if (!isRecord(options as unknown)) throw invalidOption("", options, "an object");
+  const { around, ...others } = options;
+  const resolved = readOptions(physicsOptions, others);
+  const nodes =
+    around === undefined || around === null ? null : Array.isArray(around) ? (around as Node[]) : [around as Node];
+  if (nodes?.some((node) => !(node instanceof Node)))
+    throw invalidOption("around", around, "a node or a list of nodes");
+  const engine = terrain.getScene().getPhysicsEngine();
+  if (engine?.getPluginVersion() !== 2) {
+    throw new Error(
+      "EnableTerrainPhysics needs Havok: call scene.enablePhysics(gravity, new HavokPlugin(true, havok)) first.",
+    );
+  }
+  terrain._physics?.dispose();
+  return (terrain._physics = new Colliders(terrain, engine as PhysicsEngine, resolved, nodes));
+}

@@ -1,0 +1,206 @@
+import type { ShadowGenerator } from "@babylonjs/core/Lights/Shadows/shadowGenerator.js";
+import type { TransformNode } from "@babylonjs/core/Meshes/transformNode.js";
+import { overlaps, type Bounds } from "../../core/grid.js";
+import { smoothstep } from "../../core/math.js";
+import type { ResolvedScatterRule } from "../../core/options/scatterOptions.js";
+import type { Point3 } from "../../world/queries/raycast.js";
+import { INSTANCE_SIZE, PLACE, RANK, type ScatterRequest } from "../../world/scatter/placeScatter.js";
+import { InstanceBatch } from "./instanceBatch.js";
+import type { ScatterModel } from "./scatterModel.js";
+import { distanceTo, ScatterTiles, type ScatterTile } from "./scatterTiles.js";
+
+const LEVEL_RATIO = 3;
+/** An instance shrinks away over this share of the ranks that are kept, so that none vanishes at once. */
+const SHRINKING = 0.3;
+const WIDEST = 2;
+/** A far tile is filled again when a viewer has moved this share of the distance to it. */
+const REFILL_SHARE = 0.05;
+// In multiples of a rule's spacing: the smallest tile, the least and most distance at full density, and the view.
+const TILE_SPACINGS = 24;
+const FULL_SPACINGS = [20, 250];
+const VIEW_SPACINGS = 1000;
+/** The instances of a view, thinned ones included, are about this many times the square of the spacings at full density. */
+const INSTANCES_PER_SQUARE = 12;
+
+export interface LayerPlan {
+  readonly rule: ResolvedScatterRule;
+  readonly twin: number;
+  readonly model: ScatterModel;
+  /** Scales the distances. */
+  readonly quality: number;
+}
+
+export function hasMoved(before: readonly Point3[] | null, now: readonly Point3[], metres: number): boolean {
+  if (before?.length !== now.length) return true;
+  for (let i = 0; i < now.length; i++) {
+    if (Math.abs(now[i].x - before[i].x) + Math.abs(now[i].y - before[i].y) + Math.abs(now[i].z - before[i].z) > metres)
+      return true;
+  }
+  return false;
+}
+
+/**
+ * Draws one rule. Each tile has a batch of the model's farthest level, which the camera can cull;
+ * the instances near a viewer go one by one into a shared batch for each nearer level.
+ */
+export class ScatterLayer {
+  /** The least move of a viewer that changes anything. */
+  readonly step: number;
+  private readonly tiles: ScatterTiles;
+  private readonly nearBatches: InstanceBatch[];
+  private readonly lodDistance: number;
+  private readonly nearReach: number;
+  private readonly fullDistance: number;
+  private readonly viewDistance: number;
+  private viewers: readonly Point3[] = [];
+  private isNearStale = false;
+
+  constructor(
+    readonly plan: LayerPlan,
+    private readonly terrain: TransformNode,
+    border: Bounds,
+  ) {
+    const { rule, model, quality } = plan;
+    const { spacing } = rule;
+    const affordable = Math.sqrt(rule.triangles / (INSTANCES_PER_SQUARE * model.farthestTriangles * rule.density));
+    this.fullDistance = spacing * Math.min(Math.max(quality * affordable, FULL_SPACINGS[0]), FULL_SPACINGS[1]);
+    this.viewDistance = Math.min(Math.min(quality, 1) * rule.viewDistance, VIEW_SPACINGS * spacing);
+    this.lodDistance = quality * rule.lodDistance;
+    this.nearBatches = model.levels.slice(0, -1).map((_, level) => this.createBatch(level));
+    const nearLevels = this.nearBatches.length;
+    this.nearReach = nearLevels && this.lodDistance * LEVEL_RATIO ** (nearLevels - 1);
+    this.step = Math.min(this.lodDistance / 6, this.viewDistance / 30);
+    this.tiles = new ScatterTiles(2 ** Math.ceil(Math.log2(TILE_SPACINGS * spacing)), this.viewDistance, border);
+  }
+
+  get batches(): InstanceBatch[] {
+    return [...this.nearBatches, ...[...this.tiles.all.values()].flatMap(({ batch }) => batch ?? [])];
+  }
+
+  follow(viewers: readonly Point3[]): void {
+    if (!hasMoved(this.viewers, viewers, this.step)) return;
+    this.viewers = viewers;
+    this.isNearStale = true;
+    this.tiles.select(viewers);
+  }
+
+  invalidate(area: Bounds | null): void {
+    for (const tile of this.tiles.all.values()) tile.isStale ||= !area || overlaps(area, tile.area);
+  }
+
+  /** The tile to ask for next, and how soon: the nearest come first. */
+  nextTile(): { tile: ScatterTile; distance: number } | null {
+    let next = null;
+    for (const tile of this.tiles.all.values()) {
+      if (!tile.isWanted || !tile.isStale || tile.isLoading) continue;
+      const distance = distanceTo(tile.area, this.viewers);
+      if (!next || distance < next.distance) next = { tile, distance };
+    }
+    return next;
+  }
+
+  requestFor({ area, nearest }: ScatterTile): ScatterRequest {
+    return { rule: this.plan.rule, twin: this.plan.twin, area, maxRank: this.keptAt(nearest) };
+  }
+
+  /** Makes every batch be filled again. */
+  redraw(): void {
+    for (const tile of this.tiles.all.values()) tile.filledFor = null;
+  }
+
+  /** Brings the batches up to date until the deadline, and at least a little. Returns whether it finished. */
+  draw(deadline: number, generators: ReadonlySet<ShadowGenerator>): boolean {
+    const { viewers, nearReach } = this;
+    const leaving = this.tiles.swap();
+    const shown = [...this.tiles.all.values()].filter((tile) => tile.isShown);
+    const near = shown.filter((tile) => tile.isNear || distanceTo(tile.area, viewers) < nearReach);
+    let isLate = false;
+    if (this.isNearStale || leaving.some((tile) => tile.isNear) || near.some((tile) => !tile.filledFor)) {
+      this.fillNear(near);
+      isLate = near.length > 0 && performance.now() > deadline;
+    }
+    let isFinished = true;
+    for (const tile of shown) {
+      const distance = distanceTo(tile.area, viewers);
+      if (!tile.isNear && hasMoved(tile.filledFor, viewers, Math.max(this.step, REFILL_SHARE * distance))) {
+        // What replaces a tile cannot wait, or there would be a gap.
+        if (isLate && (tile.batch || leaving.length === 0)) isFinished = false;
+        else this.fill(tile);
+        isLate = performance.now() > deadline;
+      }
+      tile.batch?.castShadows(distance < this.plan.rule.shadowDistance ? generators : null);
+    }
+    for (const batch of this.nearBatches) batch.castShadows(this.plan.rule.shadowDistance > 0 ? generators : null);
+    // The old go last, so that their shaders pass to the new without being released.
+    for (const tile of leaving) tile.batch?.dispose();
+    return isFinished;
+  }
+
+  dispose(): void {
+    for (const batch of this.batches) batch.dispose();
+    this.tiles.all.clear();
+  }
+
+  private createBatch(level: number): InstanceBatch {
+    const { rule, model } = this.plan;
+    return new InstanceBatch(
+      `${this.terrain.name} ${rule.mesh} ${level}`,
+      model.levels[level],
+      model.radius,
+      this.terrain,
+    );
+  }
+
+  /** The ranks below this are drawn at a distance. Above 1, none of them has begun to shrink. */
+  private keptAt(distance: number): number {
+    const ratio = this.fullDistance / distance;
+    const { viewDistance } = this;
+    return Math.min(ratio * ratio, 1 / (1 - SHRINKING)) * smoothstep(viewDistance, 0.7 * viewDistance, distance);
+  }
+
+  private fillNear(tiles: readonly ScatterTile[]): void {
+    const { x = 0, z = 0 } = this.viewers[0] ?? {};
+    for (const batch of this.nearBatches) batch.begin(Math.round(x), Math.round(z));
+    for (const tile of tiles) {
+      tile.isNear = distanceTo(tile.area, this.viewers) < this.nearReach;
+      this.fill(tile);
+    }
+    for (const batch of this.nearBatches) batch.end();
+    this.isNearStale = false;
+  }
+
+  private fill(tile: ScatterTile): void {
+    const { viewers, nearBatches, nearReach, lodDistance, fullDistance } = this;
+    const { area } = tile;
+    const data = tile.data!;
+    const far = (tile.batch ??= this.createBatch(nearBatches.length));
+    far.begin(area.minX, area.minZ);
+    for (let at = 0; at < data.length; at += INSTANCE_SIZE) {
+      let squared = Infinity;
+      for (let i = 0; i < viewers.length; i++) {
+        const dx = area.minX + data[at + PLACE] - viewers[i].x;
+        const dy = data[at + PLACE + 1] - viewers[i].y;
+        const dz = area.minZ + data[at + PLACE + 2] - viewers[i].z;
+        squared = Math.min(squared, dx * dx + dy * dy + dz * dz);
+      }
+      const distance = Math.sqrt(squared);
+      const rank = data[at + RANK];
+      const size = Math.min((1 - rank / this.keptAt(distance)) / SHRINKING, 1);
+      if (!(size > 0.1)) continue;
+      // Those that remain grow wider, so that a forest keeps some of its cover as it thins.
+      const width = distance > fullDistance ? Math.min(Math.sqrt(distance / fullDistance), WIDEST) : 1;
+      // Small ones lose their detail sooner, which also keeps the change from showing as a ring.
+      const apparent = distance * (1 + 0.4 * rank);
+      let batch = far;
+      if (tile.isNear && apparent < nearReach) {
+        let level = 0;
+        for (let limit = lodDistance; apparent >= limit && level < nearBatches.length - 1; limit *= LEVEL_RATIO)
+          level++;
+        batch = nearBatches[level];
+      }
+      batch.add(data, at, area, size * width, size);
+    }
+    far.end();
+    tile.filledFor = viewers;
+  }
+}

@@ -1,0 +1,73 @@
+import type { Bounds } from "../../core/grid.js";
+import { clamp, hypot, lerp } from "../../core/math.js";
+import type { GroundPoint } from "../../core/options/editOptions.js";
+
+export type Line = readonly GroundPoint[];
+
+const MOST_STEPS = 2048;
+
+export function between(a: GroundPoint, b: GroundPoint, share: number): GroundPoint {
+  return { x: lerp(a.x, b.x, share), z: lerp(a.z, b.z, share) };
+}
+
+export function distanceBetween(a: GroundPoint, b: GroundPoint): number {
+  return hypot(b.x - a.x, b.z - a.z);
+}
+
+/** How far from `a` to `b` their segment comes nearest to a place, from 0 to 1. */
+export function nearestShare(a: GroundPoint, b: GroundPoint, x: number, z: number): number {
+  const dx = b.x - a.x;
+  const dz = b.z - a.z;
+  return clamp(((x - a.x) * dx + (z - a.z) * dz) / (dx * dx + dz * dz || 1), 0, 1);
+}
+
+/** The metres along a line to each of its points. */
+export function distancesAlong(line: Line): number[] {
+  let sum = 0;
+  return line.map((point, i) => (sum += i && distanceBetween(line[i - 1], point)));
+}
+
+/** The same line with points added, so that they lie at most `step` apart unless it is very long. */
+export function subdivide(line: Line, step: number): Line {
+  const longest = Math.max(step, distancesAlong(line)[line.length - 1] / MOST_STEPS);
+  const points = [line[0]];
+  for (let i = 1; i < line.length; i++) {
+    const parts = Math.ceil(distanceBetween(line[i - 1], line[i]) / longest);
+    for (let part = 1; part <= parts; part++) points.push(between(line[i - 1], line[i], part / parts));
+  }
+  return points;
+}
+
+/** Chaikin's corner cutting, keeping both ends, until no corner is left to see at points `step` apart. */
+export function roundCorners(line: Line, step: number): Line {
+  let points = line;
+  for (let round = 0; round < 4; round++) {
+    const last = points.length - 1;
+    if (last < 2 || distancesAlong(points)[last] < 2 * step * last || last > MOST_STEPS / 2) break;
+    const cut = points.slice(1).flatMap((to, i) => [between(points[i], to, 0.25), between(points[i], to, 0.75)]);
+    points = [line[0], ...cut.slice(1, -1), points[last]];
+  }
+  return subdivide(points, step);
+}
+
+export function boundsOfLine(line: Line, margin: number): Bounds {
+  let [minX, minZ, maxX, maxZ] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const { x, z } of line) {
+    minX = Math.min(minX, x - margin);
+    minZ = Math.min(minZ, z - margin);
+    maxX = Math.max(maxX, x + margin);
+    maxZ = Math.max(maxZ, z + margin);
+  }
+  return { minX, minZ, maxX, maxZ };
+}
+
+/** Whether a place is inside a line whose last point is its first. */
+export function encloses(outline: Line, x: number, z: number): boolean {
+  let inside = false;
+  for (let i = 1; i < outline.length; i++) {
+    const a = outline[i - 1];
+    const b = outline[i];
+    if (a.z > z !== b.z > z && x < lerp(a.x, b.x, (z - a.z) / (b.z - a.z))) inside = !inside;
+  }
+  return inside;
+}

@@ -1,0 +1,62 @@
+import { cos, sin, smoothstep, TAU } from "../../core/math.js";
+import { FARTHEST_FROM_WATER, type ResolvedScatterRule } from "../../core/options/scatterOptions.js";
+import { coverScoresAt } from "../groundCover.js";
+import type { Surface } from "../surface.js";
+import { distanceToRiverEdge, findNearestRiver, stillLevelAt } from "../water/waterAt.js";
+
+/** Every river's banks are at least this wide, and within them the distance to its water is known exactly. */
+const NARROWEST_BANK = 5;
+const WIDEST_HALF_RIVER = 125;
+const SHORE_SAMPLES = Array.from({ length: 20 }, (_, i) => {
+  const [share, turn] = i < 12 ? [1, i / 12] : [0.5, (i + 0.5) / 8];
+  return { x: share * cos(turn * TAU), z: share * sin(turn * TAU) };
+});
+/** The score within a cover's edge over which plants thin out. */
+const COVER_EDGE = 0.35;
+
+/** 1 well within a range, falling to 0 at its ends over at most `fade`. */
+export function withinRange(value: number, min: number, max: number, fade: number): number {
+  if (!(value >= min && value <= max)) return 0;
+  return smoothstep(0, Math.min(fade, (max - min) / 4) || 1, Math.min(value - min, max - value));
+}
+
+/** 1 well within the kinds of ground that a rule allows, falling to 0 at their edge. */
+export function onGround(surface: Surface, { ground }: ResolvedScatterRule, x: number, z: number): number {
+  if (ground.length === 0) return 1;
+  let depth = ground.includes("grass") ? Infinity : -Infinity;
+  for (const [cover, score] of Object.entries(coverScoresAt(surface, x, z))) {
+    const isAllowed = ground.includes((cover === "gravel" ? "sand" : cover) as "sand");
+    depth = isAllowed ? Math.max(depth, score) : Math.min(depth, -score);
+  }
+  return smoothstep(0, COVER_EDGE, depth);
+}
+
+function isWaterWithin(surface: Surface, x: number, y: number, z: number, radius: number): boolean {
+  const { finestSpacing, options } = surface;
+  const tile = surface.waterTileAt(x, z, finestSpacing);
+  if (distanceToRiverEdge(tile, x, z) < radius) return true;
+  const river = radius > NARROWEST_BANK && findNearestRiver(tile, x, z, radius + WIDEST_HALF_RIVER);
+  if (river && river.distance - river.width / 2 < radius) return true;
+  if (tile.lakes.length === 0 && y - options.seaLevel > 3 * radius) return false;
+  return SHORE_SAMPLES.some((offset) => {
+    const aroundX = x + radius * offset.x;
+    const aroundZ = z + radius * offset.z;
+    const level = stillLevelAt(tile, options.seaLevel, aroundX, aroundZ);
+    return y - level < 3 * radius && surface.sampleHeight(aroundX, aroundZ, finestSpacing) < level;
+  });
+}
+
+/** `wariness`, from 0 to 1, keeps one plant farther within the limits than another, so that they draw no line. */
+export function suitsWater(
+  surface: Surface,
+  { minWaterDistance: min, maxWaterDistance: max }: ResolvedScatterRule,
+  x: number,
+  y: number,
+  z: number,
+  wariness: number,
+): boolean {
+  if (min > max) return false;
+  const band = max - min;
+  if (min > 0 && isWaterWithin(surface, x, y, z, min + wariness * Math.min(min / 2, band / 4))) return false;
+  return max === FARTHEST_FROM_WATER || isWaterWithin(surface, x, y, z, max - (wariness * band) / 3);
+}
