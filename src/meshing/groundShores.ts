@@ -1,7 +1,7 @@
 import { contains, type Patch } from "../core/grid.js";
 import { clamp } from "../core/math.js";
 import type { River } from "../core/terrain.js";
-import { gravelMargin, lakeShoreAt, riverShore, SHORE_REACH } from "../world/groundMeasures.js";
+import { barredShore, gravelMargin, lakeShoreAt, patchSeed, riverShore, SHORE_REACH } from "../world/groundMeasures.js";
 import type { LandTile } from "../world/land.js";
 import type { Surface } from "../world/surface.js";
 
@@ -82,6 +82,15 @@ function paintLakes({ channel, texels, heights, margin }: Canvas, tile: LandTile
   }
 }
 
+function paintBars({ channel, texels: { minX, minZ, spacing, count } }: Canvas, seed: number): void {
+  for (let texel = 0; texel < count * count; texel++) {
+    if (channel[4 * texel] === 0) continue;
+    const x = minX + (texel % count) * spacing;
+    const z = minZ + Math.floor(texel / count) * spacing;
+    channel[4 * texel] = 0.5 + 255 * barredShore(seed, x, z, channel[4 * texel] / 255);
+  }
+}
+
 /** Writes into every fourth byte of `channel` how near each texel is to a river or a lake. */
 export function paintShores(
   channel: Uint8Array,
@@ -95,4 +104,5 @@ export function paintShores(
     for (const river of tile.rivers) paintRiver(canvas, river);
     if (tile.lakes.length) paintLakes(canvas, tile);
   }
+  paintBars(canvas, patchSeed(surface.options.seed));
 }

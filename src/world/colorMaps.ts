@@ -9,42 +9,46 @@ export interface ColorMapOptions {
   readonly seaLevel: number;
 }
 
-/** A colour map whose altitudes are shares of the land's height above the sea. */
-type NamedMap = Omit<ColorMap, "stops" | "snow"> & { readonly stops: readonly (readonly [number, string])[] };
+/** A colour map whose stops and lines are at shares of the land's height above the sea. */
+type NamedMap = Omit<ColorMap, "stops" | "snow" | "mingling"> & {
+  readonly stops: readonly (readonly [number, string])[];
+};
 
+const OWN_ROCK_SLOPE = 45;
+const MINGLING = 0.14;
 const SNOW = "#eef1f5";
 
 // prettier-ignore
 const NAMED_MAPS: Readonly<Record<ColorMapName, NamedMap>> = {
   alpine: {
-    stops: [[0, "#5c7038"], [0.2, "#586d36"], [0.38, "#666f3e"], [0.52, "#76734b"], [0.7, "#78705c"]],
-    forest: "#2c4029", rock: "#7b7771", strata: "#666260", scree: "#918b81", sand: "#b3a78c",
-    rockSlope: 43, forestCover: 0.62, treeLine: 0.34, snowLine: 0.62,
+    stops: [[0, "#5c6b40"], [0.2, "#59683e"], [0.34, "#626a44"], [0.46, "#6e6c4d"], [0.6, "#6f695a"]],
+    forest: "#344130", rock: "#716f6c", strata: "#5f5d5c", scree: "#85827b", sand: "#9f957f",
+    rockSlope: 54, forestCover: 0.66, treeLine: 0.34, snowLine: 0.56, beachHeight: 1.5,
   },
   highlands: {
-    stops: [[0, "#5e6d3a"], [0.12, "#6f7040"], [0.26, "#7d6a43"], [0.42, "#66504c"], [0.62, "#705e49"], [0.9, "#77745a"]],
-    forest: "#33432b", rock: "#73716e", strata: "#5c5a5b", scree: "#84807a", sand: "#b5aa92",
-    rockSlope: 37, forestCover: 0.3, treeLine: 0.2, snowLine: null,
+    stops: [[0, "#58653f"], [0.14, "#646842"], [0.27, "#6f6344"], [0.4, "#554849"], [0.52, "#5c4e48"], [0.66, "#6a6247"], [0.9, "#686953"]],
+    forest: "#36422f", rock: "#676664", strata: "#585758", scree: "#716f6b", sand: "#a59b86",
+    rockSlope: 43, forestCover: 0.36, treeLine: 0.22, snowLine: null, beachHeight: 1.5,
   },
   rollingHills: {
-    stops: [[0, "#5a7835"], [0.3, "#68823a"], [0.65, "#7f8c45"], [1, "#949254"]],
-    forest: "#34502a", rock: "#8d8678", strata: "#777062", scree: "#968f7e", sand: "#c2b38e",
-    rockSlope: 40, forestCover: 0.42, treeLine: 1.5, snowLine: null,
+    stops: [[0, "#566c3c"], [0.35, "#5c723e"], [0.7, "#667842"], [1, "#747d4a"]],
+    forest: "#394a31", rock: "#857f73", strata: "#726c60", scree: "#888273", sand: "#b0a484",
+    rockSlope: 44, forestCover: 0.46, treeLine: 1.5, snowLine: null, beachHeight: 1.5,
   },
   canyons: {
-    stops: [[0, "#a88760"], [0.25, "#a3704b"], [0.5, "#a96a45"], [0.75, "#b3855b"], [1, "#a58d62"]],
-    forest: "#5d5f3a", rock: "#9c5436", strata: "#c79c72", scree: "#9d6a4a", sand: "#c7a276",
-    rockSlope: 30, forestCover: 0.12, treeLine: 1.5, snowLine: null,
+    stops: [[0, "#85755a"], [0.25, "#87694f"], [0.5, "#8a644c"], [0.75, "#917357"], [1, "#877859"]],
+    forest: "#55573f", rock: "#835540", strata: "#a08164", scree: "#84644f", sand: "#a58a6b",
+    rockSlope: 36, forestCover: 0.27, treeLine: 1.5, snowLine: null, beachHeight: 2,
   },
   island: {
-    stops: [[0, "#6a853a"], [0.15, "#527a30"], [0.55, "#587a34"], [0.85, "#71793f"], [1, "#6d6244"]],
-    forest: "#2a5226", rock: "#5b524b", strata: "#6e5644", scree: "#6b6156", sand: "#e0d2ab",
-    rockSlope: 48, forestCover: 0.75, treeLine: 0.68, snowLine: null,
+    stops: [[0, "#62793f"], [0.15, "#547038"], [0.55, "#527038"], [0.85, "#5f703f"], [1, "#626342"]],
+    forest: "#344f2e", rock: "#524e49", strata: "#5e5246", scree: "#635d55", sand: "#d2c5a2",
+    rockSlope: 62, forestCover: 0.75, treeLine: 0.7, snowLine: null, beachHeight: 4,
   },
   karstTowers: {
-    stops: [[0, "#6c8a38"], [0.15, "#5a7d34"], [1, "#4c6e33"]],
-    forest: "#2f5029", rock: "#aaa698", strata: "#77776f", scree: "#9d998b", sand: "#bdb08f",
-    rockSlope: 60, forestCover: 0.66, treeLine: 2, snowLine: null,
+    stops: [[0, "#62793e"], [0.15, "#577139"], [1, "#4e6837"]],
+    forest: "#374d30", rock: "#8a887d", strata: "#75756e", scree: "#828075", sand: "#9a917a",
+    rockSlope: 75, forestCover: 0.62, treeLine: 2, snowLine: null, beachHeight: 1,
   },
 };
 
@@ -54,9 +58,11 @@ function scaleNamedMap(name: ColorMapName, { height, seaLevel }: ColorMapOptions
   return {
     ...named,
     snow: SNOW,
+    mingling: MINGLING * height,
     stops: named.stops.map(([share, color]) => ({ altitude: metres(share), color })),
     treeLine: metres(named.treeLine),
     snowLine: named.snowLine === null ? null : metres(named.snowLine),
+    beachHeight: Math.min(named.beachHeight, 0.02 * height),
   };
 }
 
@@ -65,7 +71,10 @@ export function resolveColorMap(options: ColorMapOptions): ColorMap {
   const choice = options.colorMap;
   if (typeof choice === "string") return scaleNamedMap(choice, options);
   // Bare stops are the whole picture, so no forest or snow may hide them.
-  const own = "length" in choice ? { stops: choice, forestCover: 0, snowLine: null } : choice;
+  const own =
+    "length" in choice
+      ? { stops: choice, mingling: 0, forestCover: 0, snowLine: null, rockSlope: OWN_ROCK_SLOPE }
+      : choice;
   const { base = "alpine", ...parts }: Partial<ColorMap> & { base?: ColorMapName } = own;
   const map = { ...scaleNamedMap(base, options), ...parts };
   return { ...map, stops: [...map.stops].sort((a, b) => a.altitude - b.altitude) };

@@ -1,5 +1,4 @@
 // What lies where, as data. groundCover.ts evaluates these rules and the ground's shader is generated from them.
-import { clamp } from "../core/math.js";
 import type { ColorMap } from "../core/options/groundOptions.js";
 
 /** What is known of a place. Each is scaled so that a change of 1 matters. */
@@ -42,27 +41,29 @@ export type Condition = Partial<Site>;
 /** A cover lies where all its conditions hold. Later ones lie on earlier ones, and all on the open ground. */
 export const COVER_RULES = {
   forest: [
-    { overTrees: -1, patchy: 0.9, hollow: -0.3, mottle: 1.1 },
-    { wooded: 2.2, patchy: 1.5, tilt: 0.45, one: -0.95, hollow: 0.5, north: 0.7, shore: -1, mottle: 0.8 },
+    { overTrees: -1.2, patchy: 0.8, hollow: -0.3, wet: -0.5, mottle: 0.9 },
+    { wooded: 2.2, patchy: 1.5, tilt: 0.45, one: -0.95, hollow: -0.45, north: 0.7, shore: -1, mottle: 0.55 },
     { overSea: 0.5, one: -1.5, mottle: 0.8 },
     { wooded: 20, one: 19 },
   ],
   scree: [
-    { cliff: 1, barren: 1.3, hollow: 0.9, wet: 0.5, patchy: -0.3, one: -0.35, mottle: 0.45 },
+    { cliff: 0.8, barren: 2.3, hollow: 0.6, wet: 0.6, patchy: -0.3, one: -0.75, mottle: 0.3 },
     { tilt: 1, barren: 1.5, one: -1.7, mottle: 0.5 },
   ],
-  rock: [{ steep: 1, barren: 0.9, hollow: -0.7, patchy: 0.25, crag: 0.7, mottle: 0.3 }],
+  rock: [{ steep: 1, barren: 1.9, hollow: -0.55, patchy: 0.25, crag: 0.8, mottle: 0.3 }],
   gravel: [
-    { shore: 8, one: -6.3, patchy: 0.9, mottle: 0.8 },
+    { shore: 8, one: -6.3, mottle: 0.7 },
     { steep: -1, one: 0.5 },
   ],
   sand: [
-    { overSea: -1.5, one: 1.5, patchy: 0.8, mottle: 0.5 },
+    { overSea: -2, one: 1.6, patchy: 0.6, mottle: 0.6 },
+    // On a flat coast a beach of the full height would reach far inland.
+    { overSea: -3, one: 0.9, tilt: 5, patchy: 0.4, mottle: 0.5 },
     { tilt: -1, one: 2.6, mottle: 0.5 },
   ],
   snow: [
     { overSnow: 0.8, hollow: 1.3, wet: 0.5, north: 0.9, patchy: 0.4, mottle: 0.45, crag: -0.2 },
-    { tilt: -1, one: 3.7, overSnow: 0.22, hollow: 1.3, crag: -0.7, mottle: 0.2 },
+    { tilt: -1, one: 4.4, overSnow: 0.3, hollow: 1.3, crag: -0.9, mottle: 0.2 },
     { shore: -8, one: 7 },
   ],
 } as const satisfies Record<string, readonly Condition[]>;
@@ -86,7 +87,7 @@ const ABOVE_ALL_LAND = 1e6;
 export function coverScales(map: ColorMap, height: number, seaLevel: number): CoverScales {
   return {
     seaLevel,
-    beachHeight: clamp(0.003 * height, Math.min(1.2, 0.02 * height), 3),
+    beachHeight: map.beachHeight,
     band: height / 10,
     treeLine: map.treeLine,
     snowLine: map.snowLine ?? ABOVE_ALL_LAND,
@@ -96,13 +97,28 @@ export function coverScales(map: ColorMap, height: number, seaLevel: number): Co
   };
 }
 
-/** Positive where the cover lies, and the larger the farther from its edge. */
-export function scoreCover(cover: Cover, site: Site): number {
-  let least = Infinity;
-  for (const condition of COVER_RULES[cover] as readonly Condition[]) {
-    let sum = 0;
-    for (const measure in condition) sum += condition[measure as keyof Site]! * site[measure as keyof Site];
-    least = Math.min(least, sum);
+/** From the bottom up. */
+export const COVERS = Object.keys(COVER_RULES) as Cover[];
+
+// The rules as plain rows of weights, since a forest asks about some hundred thousand places.
+const CONDITIONS: readonly (readonly Condition[])[] = Object.values(COVER_RULES);
+const MEASURES = [...new Set(CONDITIONS.flat().flatMap(Object.keys))] as (keyof Site)[];
+const WEIGHTS = CONDITIONS.map((rule) =>
+  rule.map((condition) => Float64Array.from(MEASURES, (m) => condition[m] ?? 0)),
+);
+
+/** Each cover's score: positive where it lies, and the larger the farther from its edge. */
+export function scoreCovers(site: Site): Record<Cover, number> {
+  const values = MEASURES.map((measure) => site[measure]);
+  const scores = {} as Record<Cover, number>;
+  for (let cover = 0; cover < COVERS.length; cover++) {
+    let least = Infinity;
+    for (const weights of WEIGHTS[cover]) {
+      let sum = 0;
+      for (let i = 0; i < weights.length; i++) sum += weights[i] * values[i];
+      least = Math.min(least, sum);
+    }
+    scores[COVERS[cover]] = least;
   }
-  return least;
+  return scores;
 }

@@ -2,8 +2,9 @@ import { sampleBilinear } from "../core/grid.js";
 import { atan2, clamp, hypot, RADIANS_PER_DEGREE, smoothstep } from "../core/math.js";
 import type { ColorMap } from "../core/options/groundOptions.js";
 import { colorAtAltitude, mixColors, parseColor, resolveColorMap, type Rgb } from "./colorMaps.js";
-import { COVER_RULES, coverScales, scoreCover, type Cover, type Site } from "./coverRules.js";
+import { COVERS, coverScales, scoreCovers, type Cover, type CoverScales, type Site } from "./coverRules.js";
 import {
+  barredShore,
   CLIFF_STEPS,
   gravelMargin,
   hollowOf,
@@ -27,19 +28,36 @@ const KINDS: Readonly<Record<Cover, GroundKind>> = {
   sand: "sand",
   snow: "snow",
 };
-const BOTTOM_UP = Object.keys(COVER_RULES) as Cover[];
-const TOP_DOWN = [...BOTTOM_UP].reverse();
+const TOP_DOWN = [...COVERS].reverse();
 /** Stands in for the shader's fraying, so that a colour map of the ground has no hard edges. */
 const EDGE_SOFTNESS = 0.25;
+
+interface CoverStyle {
+  readonly map: ColorMap;
+  readonly scales: CoverScales;
+  readonly seed: number;
+}
+
+/** Only a memo of a pure function: resolved options are frozen. */
+const coverStyles = new WeakMap<Surface["options"], CoverStyle>();
+
+function coverStyleOf(options: Surface["options"]): CoverStyle {
+  let style = coverStyles.get(options);
+  if (!style) {
+    const map = resolveColorMap(options);
+    style = { map, scales: coverScales(map, options.height, options.seaLevel), seed: patchSeed(options.seed) };
+    coverStyles.set(options, style);
+  }
+  return style;
+}
 
 function tiltOf(slope: number): number {
   return atan2(slope, 1) / (10 * RADIANS_PER_DEGREE);
 }
 
 /** Reads only the tile that holds the place, and so never makes an endless world compute the one beside it. */
-function survey(surface: Surface, map: ColorMap, x: number, z: number, spacing: number): Site & { altitude: number } {
-  const { height, seaLevel, seed } = surface.options;
-  const scales = coverScales(map, height, seaLevel);
+function survey(surface: Surface, x: number, z: number, spacing: number): Site & { altitude: number } {
+  const { scales, seed } = coverStyleOf(surface.options);
   const tile = surface.waterTileAt(x, z, spacing);
   const altitude = surface.sampleHeight(x, z, spacing);
   const slopeX = (surface.sampleHeight(x + spacing, z, spacing) - altitude) / spacing;
@@ -62,7 +80,9 @@ function survey(surface: Surface, map: ColorMap, x: number, z: number, spacing: 
   const slopeAbove = hypot(base(u + 1, v) - base(u - 1, v), base(u, v + 1) - base(u, v - 1)) / (2 * step);
 
   const channel = channelAt(tile, x, z);
-  const bank = channel ? riverShore(channel.fromEdge, altitude - channel.level, gravelMargin(2 * channel.halfWidth)) : 0;
+  const bank = channel
+    ? riverShore(channel.fromEdge, altitude - channel.level, gravelMargin(2 * channel.halfWidth))
+    : 0;
   const tilt = tiltOf(slope);
   const overSnow = (altitude - scales.snowLine) / scales.band;
   return {
@@ -73,10 +93,10 @@ function survey(surface: Surface, map: ColorMap, x: number, z: number, spacing: 
     cliff: tiltOf(slopeAbove) - scales.rockTilt,
     hollow: hollowOf(west + east + south + north - level, far - level, step),
     wet: wetnessAt(tile, x, z),
-    shore: Math.max(bank, lakeShoreAt(tile, x, z, altitude)),
-    patchy: patchinessAt(patchSeed(seed), x, z),
+    shore: barredShore(seed, x, z, Math.max(bank, lakeShoreAt(tile, x, z, altitude))),
+    patchy: patchinessAt(seed, x, z),
     north: -slopeZ / hypot(slope, 1),
-    overSea: (altitude - seaLevel) / scales.beachHeight,
+    overSea: (altitude - scales.seaLevel) / scales.beachHeight,
     overTrees: (altitude - scales.treeLine) / scales.band,
     overSnow,
     barren: clamp(1 + overSnow / 3, 0, 1),
@@ -86,10 +106,15 @@ function survey(surface: Surface, map: ColorMap, x: number, z: number, spacing: 
   };
 }
 
-/** The topmost cover at a place, or null on open ground. The picture differs only where it frays an edge. */
+/** Each cover's score at a place, bottom first: positive where it lies. The picture differs only by fraying the edges. */
+export function coverScoresAt(surface: Surface, x: number, z: number): Record<Cover, number> {
+  return scoreCovers(survey(surface, x, z, surface.finestSpacing));
+}
+
+/** The topmost cover at a place, or null on open ground. */
 export function coverAt(surface: Surface, x: number, z: number): Cover | null {
-  const site = survey(surface, resolveColorMap(surface.options), x, z, surface.finestSpacing);
-  return TOP_DOWN.find((cover) => scoreCover(cover, site) > 0) ?? null;
+  const scores = coverScoresAt(surface, x, z);
+  return TOP_DOWN.find((cover) => scores[cover] > 0) ?? null;
 }
 
 /** Forest floor counts as grass, and the gravel of rivers and lakes as sand. */
@@ -100,11 +125,12 @@ export function groundKindAt(surface: Surface, x: number, z: number): GroundKind
 
 /** The unlit colour, in sRGB from 0 to 1, of the ground as a map with samples `spacing` metres apart would show it. */
 export function groundColorAt(surface: Surface, x: number, z: number, spacing: number): Rgb {
-  const map = resolveColorMap(surface.options);
-  const site = survey(surface, map, x, z, Math.max(spacing, surface.finestSpacing));
+  const { map } = coverStyleOf(surface.options);
+  const site = survey(surface, x, z, Math.max(spacing, surface.finestSpacing));
+  const scores = scoreCovers(site);
   let color = colorAtAltitude(map.stops, site.altitude);
-  for (const cover of BOTTOM_UP) {
-    const share = smoothstep(-EDGE_SOFTNESS, EDGE_SOFTNESS, scoreCover(cover, site));
+  for (const cover of COVERS) {
+    const share = smoothstep(-EDGE_SOFTNESS, EDGE_SOFTNESS, scores[cover]);
     if (share === 0) continue;
     const own = parseColor(map[cover === "gravel" ? "scree" : cover]);
     color = mixColors(color, cover === "rock" ? mixColors(own, parseColor(map.strata), 0.4) : own, share);

@@ -1,7 +1,7 @@
 // Measures of a place that do not depend on the colour map. Chunks carry them as textures; queries take them directly.
 import { sampleBilinear } from "../core/grid.js";
 import { clamp, smoothstep } from "../core/math.js";
-import { fractalNoise } from "../core/noise.js";
+import { fractalNoise, noise } from "../core/noise.js";
 import { deriveSeed, seedBits } from "../core/random.js";
 import type { LandTile } from "./land.js";
 
@@ -13,6 +13,7 @@ export const CLIFF_STEPS = 3;
 export const SHORE_REACH = 4;
 
 const PATCH_METRES = 900;
+const BAR_METRES = 70;
 const LAKE_MARGIN_RISE = 0.9;
 
 /** From -1 to 1, given the summed rise to four neighbours a step away and to four that are two steps away diagonally. */
@@ -36,12 +37,19 @@ export function patchinessAt(seed: number, x: number, z: number): number {
 
 /** Metres of gravel beside a river. */
 export function gravelMargin(width: number): number {
-  return Math.min(1.2 + 0.22 * width, 12);
+  return Math.min(0.5 + 0.3 * width, 14);
 }
 
 /** From 0 to 1, for ground that is `fromBank` metres from a river's edge and `overWater` metres above its surface. */
 export function riverShore(fromBank: number, overWater: number, margin: number): number {
   return clamp(1 - Math.max(fromBank / margin, overWater / (0.8 + 0.2 * margin)) / SHORE_REACH, 0, 1);
+}
+
+/** Narrows a shore along about half its length, so that gravel lies in bars and not as a verge. */
+export function barredShore(seed: number, x: number, z: number, shore: number): number {
+  if (shore <= 0 || shore >= 1) return shore;
+  const width = clamp(0.4 + 2 * noise(seed, x / BAR_METRES, z / BAR_METRES), 0.15, 1);
+  return Math.max(1 - (1 - shore) / width, 0.6 * shore);
 }
 
 export function lakeShoreAt(tile: LandTile, x: number, z: number, height: number): number {

@@ -1,6 +1,6 @@
 import { invalidOption, unknownOption } from "./optionErrors.js";
 import { isRecord, readOption } from "./readOptions.js";
-import type { ChoiceOption, CustomOption, ListOption, NumberOption, Option, Schema } from "./schema.js";
+import type { CustomOption, NumberOption, Option, Schema } from "./schema.js";
 
 export const COLOR_MAP_NAMES = ["alpine", "highlands", "rollingHills", "canyons", "island", "karstTowers"] as const;
 export const MOST_COLOR_STOPS = 16;
@@ -16,6 +16,8 @@ export interface ColorStop {
 /** All that decides the colours of the ground. Colours are "#rrggbb" and altitudes are metres. */
 export interface ColorMap {
   readonly stops: readonly ColorStop[];
+  /** Metres by which the colours of the stops stray above and below their altitudes, in patches. */
+  readonly mingling: number;
   readonly forest: string;
   readonly rock: string;
   /** The colour of the bands in the rock. */
@@ -30,50 +32,59 @@ export interface ColorMap {
   readonly treeLine: number;
   /** Null for no snow. */
   readonly snowLine: number | null;
+  /** The most metres above the sea that sand reaches. */
+  readonly beachHeight: number;
 }
 
 /** A named map, the user's own stops, or a named map (`base`) with some parts replaced. */
 export type ColorMapChoice =
   ColorMapName | readonly ColorStop[] | (Partial<ColorMap> & { readonly base?: ColorMapName });
 
-const name: ChoiceOption = { kind: "choice", values: COLOR_MAP_NAMES, help: "" };
-const altitude: NumberOption = { kind: "number", min: -100000, max: 100000, unit: "m", help: "" };
-const color: CustomOption<string> = {
-  kind: "custom",
-  allowed: 'a colour such as "#5a7d3c"',
-  help: "",
-  read: (value) => (typeof value === "string" && /^#[0-9a-f]{6}$/i.test(value) ? value : undefined),
-};
-const stops: ListOption = {
-  kind: "list",
-  item: { kind: "group", options: { altitude, color }, help: "" },
-  minLength: 1,
-  maxLength: MOST_COLOR_STOPS,
-  help: "",
-};
-const parts: Readonly<Record<keyof ColorMap | "base", Option>> = {
-  base: name,
-  stops,
-  forest: color,
-  rock: color,
-  strata: color,
-  scree: color,
-  sand: color,
-  snow: color,
-  rockSlope: { kind: "number", min: 0, max: 90, unit: "°", help: "" },
-  forestCover: { kind: "number", min: 0, max: 1, help: "" },
-  treeLine: altitude,
-  snowLine: altitude,
-};
+function metres(help: string, min = -100000, max = 100000): NumberOption {
+  return { kind: "number", min, max, unit: "m", help };
+}
+
+function color(help: string): CustomOption<string> {
+  const read = (value: unknown): string | undefined =>
+    typeof value === "string" && /^#[0-9a-f]{6}$/i.test(value) ? value : undefined;
+  return { kind: "custom", allowed: 'a colour such as "#5a7d3c"', help, read };
+}
+
+/** The keys of the object form of `colorMap`. */
+export const colorMapParts = {
+  base: { kind: "choice", values: COLOR_MAP_NAMES, help: "The named map that gives the parts left out." },
+  stops: {
+    kind: "list",
+    item: { kind: "group", options: { altitude: metres(""), color: color("") }, help: "" },
+    minLength: 1,
+    maxLength: MOST_COLOR_STOPS,
+    help: "The colours of open ground by altitude.",
+  },
+  mingling: metres("How far the stops' colours stray up and down, in patches.", 0, 10000),
+  forest: color("Woods, as seen from afar."),
+  rock: color("Steep ground."),
+  strata: color("The bands in the rock."),
+  scree: color("Loose stones below cliffs, and the gravel of rivers."),
+  sand: color("Beaches."),
+  snow: color("Snow."),
+  rockSlope: { kind: "number", min: 0, max: 90, unit: "°", help: "The slope from which the ground is bare rock." },
+  forestCover: { kind: "number", min: 0, max: 1, help: "How much of the land below the tree line is wooded." },
+  treeLine: metres("The altitude at which woods thin out."),
+  snowLine: metres("The altitude from which snow lies."),
+  beachHeight: metres("How far above the sea sand reaches.", 0.01, 1000),
+} as const satisfies Record<keyof ColorMap | "base", Option>;
 
 function readColorMap(value: unknown, path: string): unknown {
-  if (typeof value === "string") return readOption(name, value, path);
-  if (Array.isArray(value)) return readOption(stops, value, path);
+  if (typeof value === "string") return readOption(colorMapParts.base, value, path);
+  if (Array.isArray(value)) return readOption(colorMapParts.stops, value, path);
   if (!isRecord(value)) throw invalidOption(path, value, colorMap.allowed);
   const given = Object.entries(value).filter(([, part]) => part !== undefined);
   const checked = given.map(([key, part]) => {
-    if (!Object.hasOwn(parts, key)) throw unknownOption(`${path}.${key}`, key, Object.keys(parts));
-    return [key, key === "snowLine" && part === null ? null : readOption(parts[key as "base"], part, `${path}.${key}`)];
+    if (!Object.hasOwn(colorMapParts, key)) throw unknownOption(`${path}.${key}`, key, Object.keys(colorMapParts));
+    return [
+      key,
+      key === "snowLine" && part === null ? null : readOption(colorMapParts[key as "base"], part, `${path}.${key}`),
+    ];
   });
   return Object.freeze(Object.fromEntries(checked));
 }

@@ -1,6 +1,6 @@
 // The pictures that give the ground its grain. They are drawn at start-up, so that no file is needed.
-import { smoothstep, TAU } from "../../core/math.js";
-import { hashToUnit, Random } from "../../core/random.js";
+import { hypot, TAU } from "../../core/math.js";
+import { Random } from "../../core/random.js";
 import { fractalField, slopesOf, writeChannel } from "./tilingFields.js";
 
 export const PATTERN_NAMES = ["noise", "rock", "stones", "grass", "canopy"] as const;
@@ -15,130 +15,122 @@ interface Pattern {
   readonly tint: Float32Array;
 }
 
-/** The height of a thing, up to 1, in its own frame, where it spans -1 to 1. Below 0 is outside it. */
-type Form = (along: number, across: number) => number;
+/** Work on a pattern that pauses often. */
+type Drawing = Generator<void, Pattern>;
 
+/** A stone, a blade, a crown or a slab. Its lengths are shares of the pattern's side, from its middle to its edge. */
 interface Thing {
-  /** Half its length and width, as shares of the pattern's side. */
   readonly length: number;
   readonly width: number;
+  /** The height of its rim, and how far its top stands above that. */
   readonly base: number;
   readonly rise: number;
+  /** From 0 for a dome to 1 for a block with flat faces. */
+  readonly chipped: number;
   readonly tone: number;
   readonly tint: number;
-  readonly form: Form;
-}
-
-function blankPattern(size: number): Pattern {
-  const field = (): Float32Array => new Float32Array(size * size);
-  return { height: field(), tone: field(), tint: field() };
 }
 
 /** Drops a thing at a random place and angle. It shows where it is higher than what lies there. */
 function drop({ height, tone, tint }: Pattern, size: number, random: Random, thing: Thing): void {
-  const [x, y, angle] = [size * random.unit(), size * random.unit(), TAU * random.unit()];
-  const [cos, sin, length, width] = [Math.cos(angle), Math.sin(angle), thing.length * size, thing.width * size];
-  const [reachX, reachY] = [Math.hypot(length * cos, width * sin), Math.hypot(length * sin, width * cos)];
+  const x = size * random.unit();
+  const y = size * random.unit();
+  const angle = TAU * random.unit();
+  const skew = random.between(-0.7, 0.7);
+  const cos = Math.cos(angle);
+  const sin = Math.sin(angle);
+  const length = thing.length * size;
+  const width = thing.width * size;
+  const reachX = hypot(length * cos, width * sin);
+  const reachY = hypot(length * sin, width * cos);
+  const { base, rise, chipped } = thing;
   for (let row = Math.ceil(y - reachY); row <= y + reachY; row++) {
     for (let column = Math.ceil(x - reachX); column <= x + reachX; column++) {
-      const along = ((column - x) * cos + (row - y) * sin) / length;
-      const across = ((row - y) * cos - (column - x) * sin) / width;
-      if (along * along + across * across >= 1) continue;
-      const share = thing.form(along, across);
+      const u = ((column - x) * cos + (row - y) * sin) / length;
+      const v = ((row - y) * cos - (column - x) * sin) / width;
+      const dome = 1 - u * u - v * v;
       const at = (row & (size - 1)) * size + (column & (size - 1));
-      if (share <= 0 || thing.base + thing.rise * share <= height[at]) continue;
-      height[at] = thing.base + thing.rise * share;
-      tone[at] = thing.tone * (0.45 + 0.55 * Math.min(1, 2 * share));
+      if (dome <= 0 || base + rise <= height[at]) continue;
+      const faces = Math.min(
+        1.3 - 1.5 * Math.abs(u + skew * v),
+        1.1 - 1.3 * Math.abs(v - 0.3 * u),
+        0.7 + 0.4 * skew * u,
+      );
+      const share = dome + chipped * (faces - dome);
+      if (share <= 0 || base + rise * share <= height[at]) continue;
+      height[at] = base + rise * share;
+      tone[at] = thing.tone * (share < 0.5 ? 0.45 + 1.1 * share : 1);
       tint[at] = thing.tint;
     }
   }
 }
 
-function drawStones(size: number, grain: Float32Array): Pattern {
-  const pattern = blankPattern(size);
+/** Drops `count` things on ground of the tone `gaps`, and roughens their tone with `grain`. */
+function* heap(
+  grain: Float32Array,
+  gaps: number,
+  count: number,
+  thingOf: (random: Random, index: number) => Thing,
+): Drawing {
+  const field = (): Float32Array => new Float32Array(grain.length);
+  const pattern = { height: field(), tone: field().fill(gaps), tint: field() };
+  const random = new Random(count);
+  for (let i = 0; i < count; i++) {
+    drop(pattern, Math.sqrt(grain.length), random, thingOf(random, i));
+    if (i % 32 === 0) yield;
+  }
+  for (let i = 0; i < grain.length; i++) pattern.tone[i] *= 1 + 0.25 * grain[i];
+  return pattern;
+}
+
+/** The tint marks the few stones that also lie alone in the grass. */
+function stone(random: Random, index: number): Thing {
+  const length = 0.26 / Math.sqrt(index + 20) + 0.009;
+  const width = length * random.between(0.6, 0.95);
+  const tint = index < 150 && index % 8 === 0 ? 1 : 0;
+  return { length, width, base: 0, rise: length, chipped: 0.75, tone: random.between(0.7, 1.2), tint };
+}
+
+/** The tint marks dead blades. */
+function blade(random: Random): Thing {
+  const length = random.between(0.012, 0.035);
+  const base = random.unit();
+  const tint = random.unit() ** 3;
+  return { length, width: 0.003, base, rise: 0.3, chipped: 0, tone: 0.4 + 0.6 * base + 0.3 * tint, tint };
+}
+
+function crown(random: Random): Thing {
+  const length = random.between(0.009, 0.021);
+  const tone = random.between(0.6, 1.2);
+  return { length, width: length, base: 0, rise: length, chipped: 0.3, tone, tint: random.unit() ** 3 };
+}
+
+function slab(random: Random, length: number): Thing {
+  const width = length * random.between(0.4, 0.8);
+  const base = length * random.between(0, 0.25);
+  return { length, width, base, rise: 0.5 * length, chipped: 1, tone: random.between(0.85, 1.15), tint: 0 };
+}
+
+/** Small slabs on large ones, crossed by cracks. */
+function* drawRock(size: number, rough: Float32Array, grain: Float32Array): Drawing {
+  const { height, tone } = yield* heap(grain, 0.5, 70, (random) => slab(random, random.between(0.12, 0.24)));
+  const small = yield* heap(grain, 0.5, 900, (random) => slab(random, random.between(0.025, 0.065)));
+  for (let i = 0; i < height.length; i++) {
+    height[i] += 0.6 * small.height[i] + 0.045 * rough[i];
+    tone[i] += 0.8 * small.tone[i];
+  }
   const random = new Random(1);
-  pattern.tone.fill(0.4);
-  for (let i = 0; i < 3600; i++) {
-    const length = 0.2 / Math.sqrt(i + 9) + 0.005;
-    const [a, b, c] = [random.between(0.7, 1.3), random.between(-1, 1), random.between(-0.3, 0.3)];
-    // A dome with chips knocked off it.
-    const form: Form = (u, v) =>
-      Math.min(1.6 * (1 - u * u - v * v), 1.2 - a * u + b * v, 1.1 + a * v + b * u, 1.3 + 1.3 * u - v, 0.75 + c * u);
-    const width = length * random.between(0.6, 0.95);
-    const tone = random.between(0.65, 1.25);
-    // The tint marks the few stones that also lie alone in the grass.
-    drop(pattern, size, random, { length, width, base: 0, rise: length, tone, tint: i % 9 || i > 200 ? 0 : 1, form });
-  }
-  for (let i = 0; i < grain.length; i++) pattern.tone[i] *= 1 + 0.2 * grain[i];
-  return pattern;
-}
-
-function drawGrass(size: number, grain: Float32Array): Pattern {
-  const pattern = blankPattern(size);
-  const random = new Random(2);
-  const form: Form = (along) => 0.5 + 0.5 * along;
-  pattern.tone.fill(0.25);
-  for (let i = 0; i < 9000; i++) {
-    const base = random.unit();
-    const tint = random.unit() ** 3;
-    const [length, width] = [random.between(0.015, 0.04), 0.6 / size + 0.001];
-    drop(pattern, size, random, { length, width, base, rise: 0.6, tone: 0.4 + 0.6 * base + 0.3 * tint, tint, form });
-  }
-  for (let i = 0; i < grain.length; i++) pattern.tone[i] *= 1 + 0.3 * grain[i];
-  return pattern;
-}
-
-function drawCanopy(size: number, grain: Float32Array): Pattern {
-  const pattern = blankPattern(size);
-  const random = new Random(3);
-  const form: Form = (u, v) => 1 - Math.sqrt(u * u + v * v);
-  pattern.tone.fill(0.2);
-  for (let i = 0; i < 2600; i++) {
-    const length = random.between(0.009, 0.02);
-    const tone = random.between(0.6, 1.2);
-    drop(pattern, size, random, { length, width: length, base: 0, rise: length, tone, tint: random.unit() ** 3, form });
-  }
-  for (let i = 0; i < grain.length; i++) pattern.tone[i] *= 1 + 0.3 * grain[i];
-  return pattern;
-}
-
-/** Breaks the rock into `blocks` a side, each a tilted plane of its own tone, with cracks between some. */
-function fracture({ height, tone }: Pattern, size: number, blocks: number, warp: Float32Array, strength: number): void {
-  const traits = Float32Array.from({ length: 5 * blocks * blocks }, (_, i) => hashToUnit(blocks, i) - 0.5);
-  for (let at = 0; at < height.length; at++) {
-    const other = warp[(at + (size * size + size) / 2) % warp.length];
-    const x = blocks * (1 + (at % size) / size) + 0.4 * warp[at];
-    const y = blocks * (1 + Math.floor(at / size) / size) + 0.4 * other;
-    let nearest = 9;
-    let second = 9;
-    let block = 0;
-    let plane = 0;
-    for (let row = (y | 0) - 1; row <= y + 1; row++) {
-      for (let column = (x | 0) - 1; column <= x + 1; column++) {
-        const trait = 5 * ((row % blocks) * blocks + (column % blocks));
-        const dx = x - column - 0.5 - traits[trait];
-        const dy = y - row - 0.5 - traits[trait + 1];
-        // Between round and square cells, as joints meet at near right angles.
-        const distance = Math.max(Math.abs(dx + 0.25 * dy), Math.abs(dy - 0.15 * dx)) + 0.3 * (dx * dx + dy * dy);
-        second = Math.min(second, Math.max(nearest, distance));
-        if (distance >= nearest) continue;
-        nearest = distance;
-        block = trait;
-        plane = dx * traits[trait + 2] + dy * traits[trait + 3];
-      }
+  for (let crack = 0; crack < 40; crack++) {
+    let [x, y] = [size * random.unit(), size * random.unit()];
+    const heading = 0.4 + (Math.PI / 2) * random.below(2) + 0.2 * random.gaussian();
+    for (let step = 0, steps = size * random.between(0.05, 0.3); step < steps; step++) {
+      const at = (y & (size - 1)) * size + (x & (size - 1));
+      tone[at] *= 1 - 0.5 * Math.sin((Math.PI * step) / steps);
+      x += Math.cos(heading + grain[at]);
+      y += Math.sin(heading + grain[at]);
     }
-    const edge = second - nearest;
-    const crack = smoothstep(0.09, 0, edge) * smoothstep(-0.1, 0.35, other);
-    height[at] += (2 * plane * Math.min(1, 0.4 + 8 * edge) - 0.1 * crack) / blocks;
-    tone[at] += strength * (0.55 * traits[block + 4] - 0.9 * crack);
   }
-}
-
-function drawRock(size: number, rough: Float32Array, grain: Float32Array): Pattern {
-  const pattern = { height: rough.map((value) => 0.07 * value), tone: grain.map((value) => 0.45 * value), tint: grain };
-  fracture(pattern, size, 5, rough, 1);
-  fracture(pattern, size, 13, rough, 0.6);
-  return pattern;
+  return { height, tone, tint: grain };
 }
 
 function toTexels({ height, tone, tint }: Pattern, size: number): Uint8Array {
@@ -148,15 +140,18 @@ function toTexels({ height, tone, tint }: Pattern, size: number): Uint8Array {
   return new Uint8Array(texels.buffer);
 }
 
-/** RGBA squares that tile: the slope along each side, tone and tint, each with its mean at 127.5. */
-export function drawDetailPatterns(size: number): Record<PatternName, Uint8Array> {
+/**
+ * Yields RGBA squares that tile: the slope along each side, tone and tint, each with its mean at 127.5.
+ * In between it yields nothing, where the caller may pause.
+ */
+export function* drawDetailPatterns(size: number): Generator<{ name: PatternName; texels: Uint8Array } | void, void> {
   const rough = fractalField(size, 1, 4, 0.58);
+  yield;
   const grain = fractalField(size, 2, 5, 0.85);
-  return {
-    noise: toTexels({ height: rough, tone: grain, tint: rough }, size),
-    rock: toTexels(drawRock(size, rough, grain), size),
-    stones: toTexels(drawStones(size, grain), size),
-    grass: toTexels(drawGrass(size, grain), size),
-    canopy: toTexels(drawCanopy(size, grain), size),
-  };
+  yield;
+  yield { name: "noise", texels: toTexels({ height: rough, tone: grain, tint: rough }, size) };
+  yield { name: "rock", texels: toTexels(yield* drawRock(size, rough, grain), size) };
+  yield { name: "stones", texels: toTexels(yield* heap(grain, 0.45, 3400, stone), size) };
+  yield { name: "grass", texels: toTexels(yield* heap(grain, 0.25, 8000, blade), size) };
+  yield { name: "canopy", texels: toTexels(yield* heap(grain, 0.25, 2800, crown), size) };
 }

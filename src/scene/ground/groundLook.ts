@@ -8,11 +8,11 @@ import type { TransformNode } from "@babylonjs/core/Meshes/transformNode.js";
 import type { Patch } from "../../core/grid.js";
 import type { GroundMaps } from "../../meshing/groundMaps.js";
 import type { ResolvedTerrainOptions } from "../../world/terrainOptions.js";
-import { drawDetailPatterns } from "./detailPatterns.js";
 import { readGroundLayers, type GroundLayers } from "./groundLayers.js";
 import { createGroundMaterial, createGroundTexture } from "./groundMaterial.js";
 import { GroundPlugin, type GroundInputs } from "./groundPlugin.js";
 import { packStyle, PATTERN_PERIOD, type DebugView } from "./groundStyle.js";
+import { PatternTextures, UNSEEN_PATTERN_SIZE } from "./patternTextures.js";
 
 const QUALITIES = {
   low: { patternSize: 128, anisotropy: 1 },
@@ -20,15 +20,13 @@ const QUALITIES = {
   high: { patternSize: 512, anisotropy: 8 },
 } as const;
 
-/** An engine without a canvas draws nothing, so its patterns need no detail. */
-const UNSEEN_PATTERN_SIZE = 4;
-
 interface ChunkLook {
   readonly chunk: Patch;
   readonly shapeCount: number;
   readonly coverCount: number;
   readonly shape: Texture;
   readonly cover: Texture;
+  morph: number;
 }
 
 /** The ground's material, and the textures that each chunk shows through it. */
@@ -36,7 +34,7 @@ export class GroundLook {
   private readonly chunks = new Map<AbstractMesh, ChunkLook>();
   private readonly normalMatrix = new Matrix();
   private normalMatrixFlag = NaN;
-  private patterns: Record<string, Texture> = {};
+  private patterns: PatternTextures;
   private ownLayers: GroundLayers = Object.freeze({});
   private view: DebugView = "none";
   private current!: Material;
@@ -46,7 +44,7 @@ export class GroundLook {
     private readonly node: TransformNode,
     private options: ResolvedTerrainOptions,
   ) {
-    this.drawPatterns();
+    this.patterns = this.startPatterns();
     this.createMaterial();
   }
 
@@ -61,7 +59,7 @@ export class GroundLook {
 
   set layers(layers: GroundLayers) {
     this.ownLayers = readGroundLayers(layers);
-    this.plugin.setInputs(this.inputs());
+    this.plugin.refresh();
   }
 
   get debugView(): DebugView {
@@ -71,14 +69,17 @@ export class GroundLook {
   set debugView(view: DebugView) {
     this.view = view;
     this.current.wireframe = view === "wireframe";
-    this.plugin.setInputs(this.inputs());
+    this.plugin.refresh();
   }
 
   setOptions(options: ResolvedTerrainOptions): void {
     const before = this.options;
     this.options = options;
-    if (options.quality !== before.quality) this.drawPatterns();
-    if (options.shading === before.shading) return this.plugin.setInputs(this.inputs());
+    if (options.quality !== before.quality) {
+      this.patterns.dispose();
+      this.patterns = this.startPatterns();
+    }
+    if (options.shading === before.shading) return this.plugin.refresh();
     const old = this.current;
     this.createMaterial();
     for (const mesh of this.chunks.keys()) if (mesh.material === old) mesh.material = this.current;
@@ -92,10 +93,18 @@ export class GroundLook {
       chunk,
       shapeCount,
       coverCount,
+      morph: 0,
       shape: this.createTexture("shape", shape, shapeCount, Texture.CLAMP_ADDRESSMODE),
       cover: this.createTexture("cover", cover, coverCount, Texture.CLAMP_ADDRESSMODE),
     });
     mesh.material = this.current;
+  }
+
+  /** Blurs a chunk's maps toward its parent's, from 0 for its own sharpness to 1, so that the light morphs with the mesh. */
+  setMorph(mesh: AbstractMesh, share: number): void {
+    const look = this.chunks.get(mesh);
+    // Maps that are no finer than the mesh are at their limit, and the parent's are as sharp.
+    if (look && look.shapeCount > look.chunk.count) look.morph = share;
   }
 
   detach(mesh: AbstractMesh): void {
@@ -107,7 +116,7 @@ export class GroundLook {
 
   dispose(): void {
     for (const mesh of this.chunks.keys()) this.detach(mesh);
-    for (const pattern of Object.values(this.patterns)) pattern.dispose();
+    this.patterns.dispose();
     this.current.dispose();
   }
 
@@ -118,23 +127,26 @@ export class GroundLook {
     return texture;
   }
 
-  private drawPatterns(): void {
+  private startPatterns(): PatternTextures {
     const isSeen = this.node.getEngine().getRenderingCanvas();
     const size = isSeen ? QUALITIES[this.options.quality].patternSize : UNSEEN_PATTERN_SIZE;
-    for (const [name, texels] of Object.entries(drawDetailPatterns(size))) {
-      this.patterns[`${name}Pattern`]?.dispose();
-      this.patterns[`${name}Pattern`] = this.createTexture(name, texels, size, Texture.WRAP_ADDRESSMODE);
-    }
+    return new PatternTextures(size, (name, texels) =>
+      this.createTexture(name, texels, size, Texture.WRAP_ADDRESSMODE),
+    );
   }
 
   private createMaterial(): void {
     this.current = createGroundMaterial(`${this.node.name} ground`, this.options.shading, this.node.getScene());
     this.current.wireframe = this.view === "wireframe";
-    this.plugin = new GroundPlugin(this.current, this.inputs(), (effect, mesh) => this.bindChunk(effect, mesh));
+    this.plugin = new GroundPlugin(
+      this.current,
+      () => this.inputs(),
+      (effect, mesh) => this.bindChunk(effect, mesh),
+    );
   }
 
   private inputs(): GroundInputs {
-    const textures: Record<string, BaseTexture> = { ...this.patterns };
+    const textures: Record<string, BaseTexture> = { ...this.patterns.finish() };
     for (const [kind, { texture, bumpTexture }] of Object.entries(this.ownLayers)) {
       textures[`${kind}Layer`] = texture;
       if (bumpTexture) textures[`${kind}LayerBump`] = bumpTexture;
@@ -150,8 +162,8 @@ export class GroundLook {
   private bindChunk(effect: Effect, mesh: AbstractMesh): void {
     const look = this.chunks.get(mesh);
     // A mesh that is no chunk has no maps of its own, but WebGPU refuses to draw with a texture missing.
-    effect.setTexture("groundShape", look?.shape ?? this.patterns.noisePattern);
-    effect.setTexture("groundCover", look?.cover ?? this.patterns.noisePattern);
+    effect.setTexture("groundShape", look?.shape ?? this.patterns.finish().noisePattern);
+    effect.setTexture("groundCover", look?.cover ?? this.patterns.finish().noisePattern);
     if (!look) return;
     const world = this.node.getWorldMatrix();
     if (world.updateFlag !== this.normalMatrixFlag) world.toNormalMatrix(this.normalMatrix);
@@ -160,7 +172,13 @@ export class GroundLook {
 
     const { chunk, shapeCount, coverCount } = look;
     const size = (chunk.count - 1) * chunk.spacing;
-    effect.setFloat4("groundChunk", chunk.minX % PATTERN_PERIOD, chunk.minZ % PATTERN_PERIOD, Math.log2(size), 0);
+    effect.setFloat4(
+      "groundChunk",
+      chunk.minX % PATTERN_PERIOD,
+      chunk.minZ % PATTERN_PERIOD,
+      Math.log2(size),
+      look.morph,
+    );
     effect.setFloat4(
       "groundTexels",
       (1 - 1 / shapeCount) / size,

@@ -30,9 +30,11 @@ export interface GroundInputs {
 
 /** Paints the ground on a PBRMaterial or a StandardMaterial, in GLSL or WGSL. */
 export class GroundPlugin extends MaterialPluginBase {
+  private known?: GroundInputs;
+
   constructor(
     material: Material,
-    private inputs: GroundInputs,
+    private readonly gatherInputs: () => GroundInputs,
     private readonly bindChunk: (effect: Effect, mesh: AbstractMesh) => void,
   ) {
     super(material, "TerrainGround", 200, Object.fromEntries(DEFINES.map((name) => [name, false])));
@@ -41,10 +43,14 @@ export class GroundPlugin extends MaterialPluginBase {
     this._enable(true);
   }
 
-  setInputs(inputs: GroundInputs): void {
-    this.inputs = inputs;
+  /** Gathers the inputs again before the next draw. */
+  refresh(): void {
+    this.known = undefined;
     this._material.markDirty(true);
-    this.markAllDefinesAsDirty();
+  }
+
+  private get inputs(): GroundInputs {
+    return (this.known ??= this.gatherInputs());
   }
 
   override getClassName(): string {

@@ -2,7 +2,6 @@
 // It is cut into named steps, so that their comments stay out of the bundle.
 import { COVER_RULES, type Condition } from "../../world/coverRules.js";
 import type { GroundKind } from "../../world/groundCover.js";
-import { PATTERN_NAMES } from "./detailPatterns.js";
 import { LAYER_KINDS } from "./groundLayers.js";
 import { DEBUG_VIEWS, PATTERN_PERIOD, STYLE_NAMES, STYLE_VECTORS, type DebugView } from "./groundStyle.js";
 
@@ -24,6 +23,9 @@ const ifLayer = (kind: GroundKind, part: "texture" | "bumpTexture", code: string
 /** Left out at the lowest quality. */
 const finer = (code: string): string => `\n#ifdef GROUND_FINE\n${code}\n#endif\n`;
 
+const STONES_SAMPLER = "uniform sampler2D stonesPattern;";
+
+// A shader may have only 16 textures, so a pattern that the user's layers replace is left out.
 const DECLARATIONS = `
 varying vec3 vGround;
 uniform vec4 groundChunk;
@@ -32,7 +34,10 @@ uniform mat4 groundToWorld;
 uniform vec4 groundStyle[${STYLE_VECTORS}];
 uniform sampler2D groundShape;
 uniform sampler2D groundCover;
-${PATTERN_NAMES.map((name) => `uniform sampler2D ${name}Pattern;`).join("\n")}
+uniform sampler2D noisePattern;
+uniform sampler2D canopyPattern;
+${ifLayer("grass", "texture", ifLayer("scree", "texture", "", STONES_SAMPLER), `${STONES_SAMPLER}\nuniform sampler2D grassPattern;`)}
+${ifLayer("rock", "texture", "", "uniform sampler2D rockPattern;")}
 ${LAYER_KINDS.map(
   (kind) =>
     ifLayer(kind, "texture", `uniform sampler2D ${kind}Layer;`) +
@@ -52,7 +57,7 @@ float groundPixel;`;
 // from the two sides, so that cliffs are not stretched.
 const LOOKUPS = `
 float shown(vec2 tiles) {
-  return 1.0 - smoothstep(0.012, 0.04, groundPixel * length(tiles) / ${PATTERN_PERIOD}.0);
+  return 1.0 - smoothstep(0.02, 0.06, groundPixel * length(tiles) / ${PATTERN_PERIOD}.0);
 }
 vec4 projected(sampler2D map, vec3 u, vec3 v, float weight) {
   vec4 texel = textureGrad(map, vec2(dot(groundPoint, u), dot(groundPoint, v)), vec2(dot(groundDx, u), dot(groundDx, v)), vec2(dot(groundDy, u), dot(groundDy, v)));
@@ -60,17 +65,17 @@ vec4 projected(sampler2D map, vec3 u, vec3 v, float weight) {
   groundSlope += texel.x * normalize(u) + texel.y * normalize(v);
   return texel;
 }
-vec4 fromSides(sampler2D map, vec2 tiles, vec3 weights) {
+vec4 fromSides(sampler2D map, vec2 tiles, vec3 weights, float upright) {
   vec2 t = tiles / ${PATTERN_PERIOD}.0;
   vec4 sum = vec4(0.0);
   groundSlope = vec3(0.0);
   if (weights.y > 0.0) { sum += projected(map, vec3(t.x, 0.0, -t.y), vec3(t.y, 0.0, t.x), weights.y); }
-  if (weights.x > 0.0) { sum += projected(map, vec3(0.0, 0.2 * t.y, t.x), vec3(0.0, 0.8 * t.x, 0.0), weights.x); }
-  if (weights.z > 0.0) { sum += projected(map, vec3(t.x, 0.2 * t.y, 0.0), vec3(0.0, 0.8 * t.x, 0.0), weights.z); }
+  if (weights.x > 0.0) { sum += projected(map, vec3(0.0, 0.2 * t.y, t.x), vec3(0.0, upright * t.x, 0.0), weights.x); }
+  if (weights.z > 0.0) { sum += projected(map, vec3(t.x, 0.2 * t.y, 0.0), vec3(0.0, upright * t.x, 0.0), weights.z); }
   return sum;
 }
 vec4 allRound(sampler2D map, vec2 tiles) {
-  return fromSides(map, tiles, groundFacing * shown(tiles) / length(groundFacing));
+  return fromSides(map, tiles, groundFacing * shown(tiles) / length(groundFacing), 0.8);
 }
 vec4 fromAbove(sampler2D map, vec2 tiles) {
   vec2 t = tiles / ${PATTERN_PERIOD}.0;
@@ -78,6 +83,13 @@ vec4 fromAbove(sampler2D map, vec2 tiles) {
   groundSlope = vec3(0.0);
   if (weight <= 0.0) { return vec4(0.0); }
   return projected(map, vec3(t.x, 0.0, -t.y), vec3(t.y, 0.0, t.x), weight);
+}
+vec4 chunkMap(sampler2D map, vec2 texels, float morph) {
+  float blur = 2.0 * texels.y * (1.0 + morph);
+  vec2 dx = groundDx.xz * texels.x;
+  vec2 dy = groundDy.xz * texels.x;
+  if (morph > 0.0) { dx *= max(1.0, blur / (length(dx) + 1e-9)); dy *= max(1.0, blur / (length(dy) + 1e-9)); }
+  return textureGrad(map, vGround.xz * texels.x + texels.y, dx, dy);
 }
 float covered(float score, float softness) {
   return smoothstep(-softness, softness, score);
@@ -89,8 +101,8 @@ groundPoint = vGround + vec3(groundChunk.x, 0.0, groundChunk.y);
 groundDx = dFdx(vGround);
 groundDy = dFdy(vGround);
 groundPixel = sqrt(length(groundDx) * length(groundDy));
-vec4 shape = texture2D(groundShape, vGround.xz * groundTexels.x + groundTexels.y);
-vec4 cover = texture2D(groundCover, vGround.xz * groundTexels.z + groundTexels.w);
+vec4 shape = chunkMap(groundShape, groundTexels.xy, groundChunk.w);
+vec4 cover = chunkMap(groundCover, groundTexels.zw, groundChunk.w * step(groundTexels.w, groundTexels.y));
 vec2 lean = (shape.xy * 255.0 - 128.0) / 127.0;
 vec3 up = normalize(vec3(lean.x, sqrt(max(1.0 - dot(lean, lean), 0.002)), lean.y));
 if (faceted > 0.5) { up = normalize(cross(groundDx, groundDy)); up *= sign(up.y); }
@@ -135,18 +147,24 @@ if (steep + barren - hollow > -2.0) {
   beds = projected(noisePattern, vec3(1.0, 0.0, 1.0) / ${PATTERN_PERIOD}.0, vec3(dip, 0.0019, 0.0), 1.0).z;
   ${finer(`beds += projected(noisePattern, vec3(21.0, 0.0, -17.0) / ${PATTERN_PERIOD}.0, vec3(11.0 * dip, 0.021, 0.0), 0.5 * shown(vec2(170.0, 0.0))).z;`)}
   rockSlope = vec3(0.0, groundSlope.y * (0.25 + 0.6 * banding), 0.0);
-  vec4 block = allRound(rockPattern, ${tiling(430, 0.3)});
-  rockSlope += 0.9 * groundSlope;
+  ${ifLayer(
+    "rock",
+    "texture",
+    "crag = mottle + beds;",
+    `vec4 block = allRound(rockPattern, ${tiling(430, 0.3)});
+  rockSlope += 1.2 * groundSlope;
   rockTone = 0.5 * block.z;
-  crag = block.z + beds * (0.3 + 0.6 * banding);
+  crag = 1.2 * block.z + beds * (0.3 + 0.6 * banding);
   block = allRound(rockPattern, ${tiling(53, -0.5)});
-  rockSlope += 0.8 * groundSlope;
+  rockSlope += 1.3 * groundSlope;
   rockTone += 0.6 * block.z;
-  crag += 0.6 * block.z;
-  block = allRound(rockPattern, ${tiling(6.1, 0.6)});
-  rockSlope += 0.6 * groundSlope;
+  crag += 0.8 * block.z;
+  block = allRound(rockPattern, ${tiling(7.3, 0.6)});
+  rockSlope += 0.85 * groundSlope;
   rockTone += 0.6 * block.z;
   crag += 0.2 * block.z;
+  ${finer(`block = allRound(rockPattern, ${tiling(1.1, -0.3)}); rockSlope += 0.45 * groundSlope; rockTone += 0.55 * block.z;`)}`,
+  )}
 }`;
 
 function sumOf(condition: Condition): string {
@@ -165,8 +183,8 @@ const SCORES = Object.entries(COVER_RULES)
 /** Sets `color` and `bump` from the user's layer if there is one, or else by `own`. A second, larger copy hides the tiling. */
 function layerOr(kind: GroundKind, own: string): string {
   const both = (map: string): string =>
-    `texel = fromSides(${map}, vec2(${kind}Tiles, 0.0), groundFacing * (1.0 - swap)); bump = -groundSlope;
-    texel += fromSides(${map}, floor(${kind}Tiles * vec2(0.37, 0.23)), groundFacing * swap); bump -= groundSlope;`;
+    `texel = fromSides(${map}, vec2(${kind}Tiles, 0.0), groundFacing * (1.0 - swap), 1.0); bump = -groundSlope;
+    texel += fromSides(${map}, floor(${kind}Tiles * vec2(0.37, 0.23)), groundFacing * swap, 1.0); bump -= groundSlope;`;
   const bump = ifLayer(kind, "bumpTexture", both(`${kind}LayerBump`), "bump = 0.2 * middleSlope;");
   return ifLayer(
     kind,
@@ -184,6 +202,8 @@ function lay(share: string, code: string): string {
 }
 
 // The altitude's colour, greener where it is wet and paler where it is dry, with tussocks and blades close by.
+// Stony earth shows through in the driest patches, and nearly everywhere if that colour is red rather than green.
+// Such arid ground is still green along its rivers.
 const OPEN_GROUND = `
 vec3 color = groundStyle[0].rgb;
 vec3 bump = vec3(0.0);
@@ -192,29 +212,43 @@ float share = 0.0;
 float swap = smoothstep(-0.2, 0.2, middle.w + close.w + groundPixel);
 ${layerOr(
   "grass",
-  `float altitude = vGround.y + band * 0.25 * (broad.w + 0.5 * mottle);
+  `float altitude = vGround.y + mingling * (0.4 * patchy - 0.3 * hollow + 0.4 * clamp(4.0 * mottle, -1.0, 1.0));
   for (int i = 1; i < int(stopCount); i++) {
     float below = groundStyle[i - 1].w;
     color = mix(color, groundStyle[i].rgb, clamp((altitude - below) / max(groundStyle[i].w - below, 0.001), 0.0, 1.0));
   }
-  float dry = 0.7 * broad.w + 0.6 * middle.w + 0.7 * close.w - 0.3 * patchy - 0.5 * hollow - 0.6 * wet - 0.5 * shore + 0.2;
+  float dry = 0.7 * broad.w + 0.6 * middle.w + 0.7 * close.w - 0.3 * patchy - 0.35 * hollow - 0.3 * wet - 0.3 * shore + 0.25;
+  float arid = clamp(8.0 * (color.r - color.g), 0.0, 1.0);
+  share = arid * smoothstep(0.15, 0.5, shore + 0.35 * wet * max(hollow, 0.0) + 0.3 * mottle + 0.3 * close.w) * min(4.0 * wooded + 4.0, 0.8);
+  color = mix(color, forestColor * vec3(1.05, 1.15, 1.0), share);
+  arid *= 1.0 - share;
+  float withered = 0.4 * dry + 0.25 * smoothstep(0.1, 0.8, dry + 0.5 * close.z);
   texel = fromAbove(grassPattern, ${tiling(1.9, 0.5)});
-  color *= 1.0 + (dry + 0.7 * texel.w) * vec3(0.22, 0.1, 0.13) + 0.09 * broad.z + 0.13 * middle.z + 0.2 * close.z + 0.36 * texel.z;
-  bump = 0.12 * broadSlope + 0.2 * middleSlope + 0.35 * closeSlope + 0.35 * groundSlope;`,
+  bump = 0.35 * groundSlope;
+  withered += 0.4 * texel.w;
+  ${finer(`share = smoothstep(0.0, 0.3, dry + close.z - 0.4 * texel.z + 1.2 * arid - 1.0) * shown(${tiling(3.3, 0)});
+  if (share > 0.0) {
+    texel = mix(texel, 0.55 * fromAbove(stonesPattern, ${tiling(2.3, 0.9)}), share);
+    bump = mix(bump, 0.5 * groundSlope, share);
+    color = mix(color, color.g * vec3(1.05, 0.93, 0.76), share * (1.0 - arid));
+  }`)}
+  color += withered * (color.g * vec3(1.3, 1.17, 0.8) - color) * (0.9 - 0.4 * arid);
+  color *= 1.0 + 0.09 * broad.z + 0.15 * middle.z + 0.2 * close.z + 0.42 * texel.z;
+  bump += 0.12 * broadSlope + 0.2 * middleSlope + 0.35 * closeSlope;`,
 )}
 groundColor = color;
 vec3 bumps = bump;`;
 
 // From afar a forest is its crowns. Close by, where real trees would stand on it, it is undergrowth.
 const FOREST = `
-float afar = smoothstep(0.1, 0.6, groundPixel);
+float afar = smoothstep(0.3, 1.6, groundPixel);
 vec4 crowns = vec4(0.0);
 vec3 crownSlope = vec3(0.0);
-if (forestScore > -0.8) { crowns = allRound(canopyPattern, ${tiling(290, -0.3)}) * afar; crownSlope = groundSlope * afar; }
+if (forestScore > -0.8) { crowns = allRound(canopyPattern, ${tiling(250, -0.3)}) * afar; crownSlope = groundSlope * afar; }
 ${lay(
   "covered(forestScore + 0.55 * crowns.z, 0.1 + forestBlur + 0.3 * (1.0 - afar))",
-  `color = forestColor * (1.0 + 0.5 * crowns.z + (0.5 * crowns.w + broad.w - 0.4 * hollow) * vec3(0.3, 0.2, 0.05) + 0.2 * broad.z);
-  color = mix(mix(groundColor * vec3(0.8, 0.72, 0.7), color, 0.4 + 0.4 * close.w), color, afar);
+  `color = forestColor * (1.0 + 0.36 * crowns.z + (0.5 * crowns.w + broad.w - 0.4 * hollow) * vec3(0.26, 0.18, 0.06) + 0.2 * broad.z);
+  color = mix(mix(groundColor * vec3(0.8, 0.72, 0.7), color, 0.5 + 0.4 * close.w), color, afar);
   bump = mix(bumps, 0.9 * crownSlope + 0.3 * broadSlope, afar);`,
 )}`;
 
@@ -239,12 +273,15 @@ if (max(screeScore, gravelScore) > -0.7) {
 }
 ${lay("covered(screeScore + 0.45 * stones.z, 0.05 + screeBlur + min(0.3 * groundPixel, 0.25))", "color = stoneColor; bump = stoneBump;")}`;
 
+// Banded by its beds, streaked where water runs down it, and mossy at its edges.
 const ROCK = lay(
   "covered(rockScore, 0.04 + rockBlur)",
   layerOr(
     "rock",
     `color = mix(rockColor, strataColor, smoothstep(-0.25, 0.45, beds));
     color *= 1.0 + 0.33 * rockTone + (broad.w + middle.w) * vec3(0.1, 0.06, 0.0) - 0.12 * hollow;
+    texel = fromSides(noisePattern, vec2(110.0, 0.0), vec3(groundFacing.x, 0.0, groundFacing.z) * shown(vec2(110.0, 0.0)), 0.1);
+    color *= 1.0 - 0.3 * smoothstep(-0.1, 0.6, texel.z + 0.5 * wet + 0.5 * broad.w) * (1.0 - up.y);
     color = mix(color, groundColor, 0.5 * smoothstep(0.1, 0.7, close.z + middle.z + up.y - 0.6 - 0.4 * rockScore));
     bump = rockSlope;`,
   ),
@@ -255,7 +292,7 @@ const SHORES = `
 ${lay(
   "covered(gravelScore + 0.45 * stones.z, 0.08 + gravelBlur)",
   `float silt = 0.8 * smoothstep(0.1, 0.5, middle.w + 0.4 * close.w - 0.6 * stones.z);
-  color = mix(stoneColor, sandColor * 0.85, silt);
+  color = mix(stoneColor * 0.9, sandColor * 0.72, silt);
   bump = stoneBump * (1.0 - silt);`,
 )}
 ${lay(
@@ -263,12 +300,12 @@ ${lay(
   layerOr(
     "sand",
     `texel = fromAbove(noisePattern, ${tiling(1.3, 0.3)});
-    color = sandColor * (1.0 + 0.05 * mottle + 0.04 * close.z + 0.07 * texel.z);
+    color = sandColor * (1.0 + 0.05 * mottle + 0.06 * close.z + 0.1 * texel.z);
     bump = 0.05 * middleSlope + 0.14 * closeSlope + 0.15 * groundSlope;`,
   ),
 )}
 float soaked = max(smoothstep(0.9, 0.97, shore + 0.04 * close.w), 1.0 - smoothstep(0.1, 0.22, overSea + 0.08 * middle.w));
-groundColor *= 1.0 - soaked * vec3(0.27, 0.28, 0.31);`;
+groundColor *= 1.0 - soaked * vec3(0.27, 0.28, 0.31) - smoothstep(0.98, 1.0, shore) * 0.1;`;
 
 const SNOW = lay(
   "covered(snowScore, 0.04 + snowBlur)",
@@ -312,7 +349,7 @@ ${DEBUG}
 up = normalize(up - bumps + up * dot(up, bumps));
 groundNormal = normalize((groundToWorld * vec4(up, 0.0)).xyz);
 #ifdef GROUND_SUNLESS
-groundColor *= 0.72 + 0.4 * smoothstep(-0.1, 1.0, dot(groundNormal, vec3(-0.7, 0.55, -0.45)));
+groundColor *= 0.9 + 0.5 * smoothstep(-0.1, 1.0, dot(groundNormal, vec3(-0.7, 0.55, -0.45)));
 #endif
 groundColor = clamp(groundColor, vec3(0.0), vec3(1.0));`;
 

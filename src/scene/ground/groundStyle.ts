@@ -12,7 +12,14 @@ export type DebugView = (typeof DEBUG_VIEWS)[number];
 
 const COLORS = ["forest", "rock", "strata", "scree", "sand", "snow"] as const;
 const SCALES = ["seaLevel", "beachHeight", "band", "treeLine", "snowLine", "rockTilt", "wooded"] as const;
-const NUMBERS = [...SCALES, "stopCount", "faceted", "debugView", ...LAYER_KINDS.map((kind) => `${kind}Tiles`)];
+const NUMBERS = [
+  ...SCALES,
+  "stopCount",
+  "mingling",
+  "faceted",
+  "debugView",
+  ...LAYER_KINDS.map((kind) => `${kind}Tiles`),
+];
 const FIRST_NUMBER = MOST_COLOR_STOPS + COLORS.length;
 
 /** The style is one array of vec4: the stops, each with its altitude in w, then the colours, then the numbers. */
@@ -38,6 +45,7 @@ export function packStyle(
     ...COLORS.flatMap((name) => [...parseColor(map[name]), 0]),
     ...SCALES.map((name) => scales[name]),
     map.stops.length,
+    map.mingling,
     Number(options.faceted),
     DEBUG_VIEWS.indexOf(debugView),
     ...LAYER_KINDS.map((kind) => Math.round(PATTERN_PERIOD / (layers[kind]?.size ?? 1))),

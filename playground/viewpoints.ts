@@ -1,0 +1,169 @@
+// Finds where to stand for a good picture of any seed, by trying many places and judging what each sees.
+import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
+import type { TerrainGenerator } from "babylon-terrain-generator";
+import { TOWARD_SUN } from "./environment.js";
+
+export interface Viewpoint {
+  readonly position: Vector3;
+  readonly target: Vector3;
+}
+
+interface Candidate extends Viewpoint {
+  readonly score: number;
+}
+
+/** What one column of the picture shows. Angles are tangents above the horizontal. */
+interface Sight {
+  skyline: number;
+  skylineDistance: number;
+  /** How many times nearer land hides farther land. */
+  layers: number;
+  /** How much of the column is river or lake. */
+  water: number;
+  sea: number;
+  /** Metres to the land at the bottom of the picture. */
+  foreground: number;
+}
+
+const EYE_HEIGHT = 1.7;
+const COLUMNS = [-0.5, -0.25, 0, 0.25, 0.5];
+const ENDLESS_SPAN = 8000;
+
+function spanOf({ options }: TerrainGenerator): number {
+  return options.endless ? ENDLESS_SPAN : options.size;
+}
+
+function toward(heading: number, distance: number, rise = 0): Vector3 {
+  return new Vector3(distance * Math.sin(heading), rise, distance * Math.cos(heading));
+}
+
+/** Points spread evenly over the middle of the land, at the height of the ground. */
+function spreadPoints(terrain: TerrainGenerator, count: number): Vector3[] {
+  const points = Array.from({ length: count }, (_, i) =>
+    toward(2.4 * i, 0.46 * spanOf(terrain) * Math.sqrt(i / count)),
+  );
+  for (const point of points) point.y = terrain.getHeightAtCoordinates(point.x, point.z);
+  return points.filter((point) => !Number.isNaN(point.y));
+}
+
+function look(terrain: TerrainGenerator, eye: Vector3, heading: number, nearest: number): Sight {
+  const sight = { skyline: -0.55, skylineDistance: 0, layers: 0, water: 0, sea: 0, foreground: 0 };
+  let wasHidden = false;
+  for (let distance = nearest; distance < spanOf(terrain); distance *= 1.17) {
+    const [x, z] = [eye.x + distance * Math.sin(heading), eye.z + distance * Math.cos(heading)];
+    const angle = (terrain.getHeightAtCoordinates(x, z) - eye.y) / distance;
+    if (angle > sight.skyline) {
+      const kind = terrain.getWaterAtCoordinates(x, z)?.kind;
+      if (kind) sight[kind === "sea" ? "sea" : "water"] += angle - sight.skyline;
+      sight.foreground ||= distance;
+      if (wasHidden && kind !== "sea") sight.layers++;
+      Object.assign(sight, { skyline: angle, skylineDistance: distance });
+    }
+    wasHidden = angle < sight.skyline;
+  }
+  return sight;
+}
+
+function mean(sights: Sight[], measure: (sight: Sight) => number): number {
+  return sights.reduce((sum, sight) => sum + measure(sight), 0) / sights.length;
+}
+
+/** 1 when the sun is to one side and a little behind, which models the land; 0 when it is ahead or right behind. */
+function sideLight(heading: number): number {
+  const ahead = Math.cos(heading - Math.atan2(TOWARD_SUN.x, TOWARD_SUN.z));
+  return Math.max(0, 1 - ((ahead + 0.1) / 0.7) ** 2);
+}
+
+function best(candidates: Candidate[]): Viewpoint | undefined {
+  return candidates.filter(({ score }) => !Number.isNaN(score)).sort((a, b) => b.score - a.score)[0];
+}
+
+/** A view across the valleys toward the highest land. The terrain must be ready, and at the origin. */
+export function findAirView(terrain: TerrainGenerator): Viewpoint {
+  const { seaLevel } = terrain.options;
+  const summits = spreadPoints(terrain, 600)
+    .sort((a, b) => b.y - a.y)
+    .slice(0, 12);
+  const top = summits[0] ?? new Vector3(0, seaLevel + terrain.options.height, 0);
+  const relief = Math.max(top.y - seaLevel, 20);
+  const distance = Math.min(2 * relief + 0.13 * spanOf(terrain), 0.8 * spanOf(terrain));
+  const altitude = seaLevel + 0.5 * relief + 0.13 * distance;
+  const viewOf = (summit: Vector3, heading: number): Viewpoint => {
+    const position = summit.subtract(toward(heading, distance));
+    position.y = Math.max(altitude, (terrain.getHeightAtCoordinates(position.x, position.z) || 0) + 0.1 * distance);
+    return { position, target: position.add(toward(heading, distance, -0.2 * distance)) };
+  };
+
+  const candidates: Candidate[] = [];
+  for (const [rank, summit] of summits.entries()) {
+    for (let heading = 0.3 * rank; heading < 0.3 * rank + 2 * Math.PI; heading += 0.5) {
+      if (sideLight(heading) < 0.5) continue;
+      const view = viewOf(summit, heading);
+      const sights = COLUMNS.map((turn) => look(terrain, view.position, heading + turn, 0.1 * distance));
+      const depth = mean(sights, (sight) => 0.3 * sight.layers + Math.min(sight.skylineDistance / distance, 1));
+      const grandeur = mean(sights, (sight) => 10 * Math.min(sight.skyline, 0.04) + 30 * Math.min(sight.water, 0.05));
+      const drop = view.position.y - seaLevel;
+      const openness = mean(sights, (sight) => 4 * Math.min(sight.foreground / (1.6 * drop), 1));
+      const coast =
+        Math.min(
+          mean(sights, (sight) => sight.sea),
+          0.12,
+        ) *
+        25 *
+        (terrain.options.coast - 0.4);
+      const score = depth + grandeur + openness + coast + sideLight(heading) + (2 * summit.y) / relief;
+      candidates.push({ ...view, score });
+    }
+  }
+  return best(candidates) ?? viewOf(top, 0);
+}
+
+/** The first dry place on the way from midstream to one side, a step back from the water. */
+function findBank(terrain: TerrainGenerator, midstream: Vector3, heading: number, width: number): Vector3 | null {
+  for (let distance = width / 2; distance < width + 5; distance += 1) {
+    const place = midstream.add(toward(heading, distance));
+    if (terrain.getWaterAtCoordinates(place.x, place.z)) continue;
+    place.addInPlace(toward(heading, 1.5 + 0.08 * width));
+    place.y = terrain.getHeightAtCoordinates(place.x, place.z) + EYE_HEIGHT;
+    return terrain.getWaterAtCoordinates(place.x, place.z) ? null : place;
+  }
+  return null;
+}
+
+/** A view from 1.7 m above a bank, along a river toward high land. Where there is no river, the view from the air. */
+export function findBankView(terrain: TerrainGenerator): Viewpoint {
+  const candidates: Candidate[] = [];
+  for (const [index, point] of spreadPoints(terrain, 400).entries()) {
+    const river = terrain.getNearestRiver(point.x, point.z, 0.04 * spanOf(terrain));
+    if (!river || river.y < terrain.options.seaLevel + 3) continue;
+    if (terrain.getWaterAtCoordinates(river.x, river.z)?.kind !== "river") continue;
+    const side = index % 2 ? 1 : -1;
+    const downstream = Math.atan2(river.flow.x, river.flow.z);
+    for (const along of [downstream, downstream + Math.PI]) {
+      const heading = along - 0.3 * side;
+      if (sideLight(heading) < 0.3) continue;
+      const position = findBank(
+        terrain,
+        new Vector3(river.x, river.y, river.z),
+        along + (side * Math.PI) / 2,
+        river.width,
+      );
+      if (!position) continue;
+      const sights = COLUMNS.map((turn) => look(terrain, position, heading + turn, 4));
+      const shade = look(terrain, position, Math.atan2(TOWARD_SUN.x, TOWARD_SUN.z), 4).skyline > 0.8 * TOWARD_SUN.y;
+      const skyline = mean(sights, (sight) => sight.skyline);
+      const grandeur = mean(
+        sights,
+        (sight) => (0.26 - Math.abs(sight.skyline - 0.26)) * Math.log(1 + sight.skylineDistance / 150),
+      );
+      const water = Math.min(
+        mean(sights, (sight) => sight.water),
+        0.13,
+      );
+      const score =
+        5 * grandeur + 12 * water + Math.min(river.width / 15, 1) + 0.5 * sideLight(heading) - (shade ? 3 : 0);
+      candidates.push({ position, target: position.add(toward(heading, 100, 30 * skyline - 3)), score });
+    }
+  }
+  return best(candidates) ?? findAirView(terrain);
+}

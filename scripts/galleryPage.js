@@ -1,0 +1,46 @@
+// The browser's half of gallery.js.
+import { FreeCamera } from "@babylonjs/core/Cameras/freeCamera.js";
+import { Engine } from "@babylonjs/core/Engines/engine.js";
+import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
+import { Scene } from "@babylonjs/core/scene.js";
+import { TerrainGenerator } from "babylon-terrain-generator";
+import { createEnvironment } from "../playground/environment.js";
+import { addForests } from "../playground/forests.js";
+import { findAirView, findBankView } from "../playground/viewpoints.js";
+
+const VIEWS = { air: { find: findAirView, minZ: 20 }, bank: { find: findBankView, minZ: 0.8 } };
+const FIELD_OF_VIEW = 1.25;
+/** Pictures are drawn this much larger and shrunk. */
+const SUPERSAMPLING = 1.5;
+const JPEG_QUALITY = 0.84;
+
+function shrink(canvas, width, height) {
+  const small = Object.assign(document.createElement("canvas"), { width, height });
+  const context = Object.assign(small.getContext("2d"), { imageSmoothingQuality: "high" });
+  context.drawImage(canvas, 0, 0, width, height);
+  return small.toDataURL("image/jpeg", JPEG_QUALITY).split(",")[1];
+}
+
+/** Gives a JPEG in base 64. */
+export async function photograph({ options, view, width, height }) {
+  const canvas = document.createElement("canvas");
+  const engine = new Engine(canvas, true, { preserveDrawingBuffer: true });
+  engine.setSize(SUPERSAMPLING * width, SUPERSAMPLING * height);
+  const scene = new Scene(engine);
+  const terrain = new TerrainGenerator("terrain", { quality: "high", workers: { timeout: 600 }, ...options }, scene);
+  await terrain.whenReadyAsync();
+
+  const { position, target } = VIEWS[view].find(terrain);
+  const camera = new FreeCamera("camera", Vector3.Zero(), scene);
+  Object.assign(camera, { position, minZ: VIEWS[view].minZ, maxZ: 100_000 });
+  Object.assign(camera, { fovMode: FreeCamera.FOVMODE_HORIZONTAL_FIXED, fov: FIELD_OF_VIEW });
+  camera.setTarget(target);
+  createEnvironment(scene, terrain);
+  await addForests(terrain, "/assets/plants/");
+  await scene.whenReadyAsync(true);
+  scene.render();
+
+  const picture = shrink(canvas, width, height);
+  engine.dispose();
+  return picture;
+}

@@ -1,0 +1,80 @@
+import { FreeCamera } from "@babylonjs/core/Cameras/freeCamera.js";
+import { DirectionalLight } from "@babylonjs/core/Lights/directionalLight.js";
+import { HemisphericLight } from "@babylonjs/core/Lights/hemisphericLight.js";
+import { StandardMaterial } from "@babylonjs/core/Materials/standardMaterial.js";
+import { RawTexture } from "@babylonjs/core/Materials/Textures/rawTexture.js";
+import { Color3 } from "@babylonjs/core/Maths/math.color.js";
+import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
+import { Scene } from "@babylonjs/core/scene.js";
+import { TerrainGenerator } from "babylon-terrain-generator";
+import { coverAt } from "../../../src/world/groundCover.js";
+import { createEngine, renderPixels } from "../harness/pageEngine.js";
+
+const LAND = { seed: 3, size: 2048, resolution: 129, height: 500, coast: 0, quality: "low", water: { visible: false } };
+let engine, scene, terrain, camera, sun, sky;
+
+export async function start(kind, { engineOptions, isRightHanded = false, options } = {}) {
+  engine?.dispose();
+  engine = await createEngine(kind, engineOptions);
+  scene = new Scene(engine);
+  scene.useRightHandedSystem = isRightHanded;
+  camera = new FreeCamera("camera", Vector3.Zero(), scene);
+  camera.maxZ = 50000;
+  camera.updateUpVectorFromRotation = true;
+  sun = new DirectionalLight("sun", new Vector3(1, -1, 0.3), scene);
+  sky = new HemisphericLight("sky", Vector3.Up(), scene);
+  sky.groundColor = Color3.White();
+  terrain = new TerrainGenerator("terrain", { ...LAND, ...options }, scene);
+  await terrain.whenReadyAsync();
+}
+
+/** The camera and the sun move with the terrain, so the picture should not change. */
+export function move({ position = [0, 0, 0], yaw = 0, scale = 1 }) {
+  terrain.position.fromArray(position);
+  terrain.rotation.y = yaw;
+  terrain.scaling.setAll(scale);
+}
+
+export const setOptions = (changes) => terrain.setOptionsAsync(changes);
+
+export function setDebugView(view) {
+  terrain._groundLook.debugView = view;
+}
+
+export function setLayers(colors) {
+  const flat = (color) => RawTexture.CreateRGBATexture(Uint8Array.of(...color, 255), 1, 1, scene);
+  const layerOf = (color) => ({ texture: flat(color), bumpTexture: flat([128, 128, 255]) });
+  terrain.groundLayers = Object.fromEntries(Object.entries(colors).map(([kind, color]) => [kind, layerOf(color)]));
+}
+
+export function setOwnMaterial(color) {
+  terrain.material = Object.assign(new StandardMaterial("own", scene), { disableLighting: true });
+  terrain.material.emissiveColor = Color3.FromInts(...color);
+}
+
+/** Looks straight down on a square of the land. Gives each pixel's colour with what the queries say lies there. */
+export async function lookDown({ x = 0, z = 0, side = 1800, isSunny = true } = {}) {
+  const world = terrain.computeWorldMatrix(true);
+  const half = (side / 2) * terrain.scaling.x;
+  const mirror = scene.useRightHandedSystem ? -1 : 1;
+  Object.assign(camera, { mode: FreeCamera.ORTHOGRAPHIC_CAMERA, orthoLeft: -half, orthoRight: half });
+  Object.assign(camera, { orthoBottom: -half, orthoTop: half });
+  camera.position = Vector3.TransformCoordinates(new Vector3(x, 1000, z), world);
+  camera.rotation.set((mirror * Math.PI) / 2, terrain.rotation.y, 0);
+  sun.direction = Vector3.TransformNormal(new Vector3(1, -1, 0.3), world).normalize();
+  [sun.intensity, sky.intensity] = isSunny ? [terrain.options.shading === "pbr" ? 3 : 1, 0.1] : [1e-6, 1];
+  await terrain.whenReadyAsync();
+
+  const { data, width } = await renderPixels(scene);
+  const surface = terrain._surface;
+  return Array.from({ length: width * width }, (_, i) => {
+    const [column, row] = [i % width, Math.floor(i / width)];
+    // Seen from above, a right-handed scene has +Z at the bottom.
+    const at = 4 * ((mirror > 0 ? width - 1 - row : row) * width + column);
+    const [east, north] = [x + side * ((column + 0.5) / width - 0.5), z + side * ((row + 0.5) / width - 0.5)];
+    const color = [...data.subarray(at, at + 3)];
+    return { color, altitude: surface.heightAt(east, north), cover: coverAt(surface, east, north) };
+  });
+}
+
+export const meshIds = () => terrain.groundMeshes.map((mesh) => mesh.uniqueId).sort();
