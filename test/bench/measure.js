@@ -14,7 +14,7 @@ export function cpuNow() {
 export async function bestTime(work, runs = 4) {
   let best = Infinity;
   for (let run = 0; run < runs; run++) {
-    globalThis.gc();
+    // No collection is forced here: that would discard compiled code, and so time the compiler.
     const start = cpuNow();
     await work(run);
     best = Math.min(best, cpuNow() - start);
