@@ -11,18 +11,19 @@ export interface ChunkData {
   readonly heights: Float32Array;
   readonly relief: Relief;
   readonly ground: GroundMeshData;
-  readonly maps: GroundMaps;
+  /** Null when nothing will be drawn, as on a server. */
+  readonly maps: GroundMaps | null;
   readonly water: WaterMeshData | null;
 }
 
-export function buildChunk(surface: Surface, chunk: Patch): ChunkData {
+export function buildChunk(surface: Surface, chunk: Patch, isDrawn = true): ChunkData {
   const apron = surface.sampleHeights(withApron(chunk));
   const heights = withoutApron(apron, chunk.count);
   return {
     heights,
     relief: measureRelief(heights, chunk, surface.options.seaLevel),
     ground: meshGround(apron, chunk, surface.bounds),
-    maps: paintGroundMaps(surface, chunk),
+    maps: isDrawn ? paintGroundMaps(surface, chunk) : null,
     water: surface.options.water.visible ? meshWater(surface, chunk, heights) : null,
   };
 }

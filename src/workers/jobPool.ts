@@ -7,10 +7,10 @@ import { WorkerLane } from "./workerLane.js";
 const LANE_DEPTH = 3;
 /** Faults in a row after which the pool does without workers. */
 const FAULT_LIMIT = 3;
-/** Up to this resolution, a stale generation ends sooner than a new worker would start and warm up. */
-const QUICK_RESOLUTION = 257;
 /** Each worker holds a copy of a bounded land, so the largest get one worker. */
 const HUGE_RESOLUTION = 4097;
+/** Each worker of an endless world solves and caches its own continents, so more would add memory and little speed. */
+const MOST_ENDLESS_WORKERS = 2;
 /** Milliseconds after which work on the main thread lets a frame in. */
 const SLICE = 4;
 
@@ -51,7 +51,7 @@ export class JobPool {
 
   /** Rejects the tasks of a land that is no longer wanted, and ends any worker that would be long about them. */
   cancel(source: LandSource): void {
-    const isSlow = source.options.endless || (!source.tile && source.options.resolution > QUICK_RESOLUTION);
+    const isSlow = source.options.endless || (!source.tile && !source.isPreview);
     for (const lane of this.lanes) {
       if (isSlow && lane.tasks[0]?.source === source) this.retire(lane);
     }
@@ -74,8 +74,8 @@ export class JobPool {
 
   private workerLimit({ options, tile, isUnknownToWorkers }: LandSource): number {
     if (!this.createWorker || (isUnknownToWorkers && !tile)) return 0;
-    const isHuge = !options.endless && options.resolution >= HUGE_RESOLUTION;
-    return Math.min(options.workers.max, isHuge ? 1 : Math.max(this.cores - 1, 1));
+    const affordable = options.endless ? MOST_ENDLESS_WORKERS : options.resolution >= HUGE_RESOLUTION ? 1 : Infinity;
+    return Math.min(options.workers.max, affordable, Math.max(this.cores - 1, 1));
   }
 
   private dispatch(): void {

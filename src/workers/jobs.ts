@@ -1,5 +1,6 @@
 import type { Patch } from "../core/grid.js";
 import { buildChunk } from "../meshing/chunkData.js";
+import { takeOverview } from "../world/overview.js";
 import type { LocalRay } from "../world/queries/raycast.js";
 import { findSpawnPoint } from "../world/queries/spawnPoint.js";
 import { placeScatter } from "../world/scatter/placeScatter.js";
@@ -8,10 +9,12 @@ import type { Surface } from "../world/surface.js";
 /** What a worker can be asked for. Arguments and results are plain data. Only a chunk's buffers are moved; others are copied. */
 export const jobs = {
   tile: (surface: Surface, { x, z }: { x: number; z: number }) => surface.land.tileAt(x, z, surface.finestSpacing),
-  chunk: (surface: Surface, chunk: Patch) => buildChunk(surface, chunk),
+  chunk: (surface: Surface, { isDrawn, ...chunk }: Patch & { isDrawn?: boolean }) =>
+    buildChunk(surface, chunk, isDrawn),
   raycast: (surface: Surface, ray: LocalRay) => surface.raycast(ray),
   spawnPoint: findSpawnPoint,
   scatter: placeScatter,
+  overview: takeOverview,
 };
 
 export type JobName = keyof typeof jobs;

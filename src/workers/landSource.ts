@@ -5,6 +5,9 @@ import type { Surface } from "../world/surface.js";
 import type { ResolvedTerrainOptions } from "../world/terrainOptions.js";
 import type { JobName } from "./jobs.js";
 
+/** Up to this resolution a land is generated in less time than a worker takes to start and warm up. */
+const PREVIEW_RESOLUTION = 257;
+
 /** One base land as the main thread knows it. Jobs run against its edits and look as they are when they start. */
 export class LandSource {
   surface: Surface;
@@ -23,9 +26,13 @@ export class LandSource {
     return this.surface.options;
   }
 
+  get isPreview(): boolean {
+    return !this.options.endless && this.options.resolution <= PREVIEW_RESOLUTION;
+  }
+
   /** For options that give the same base land. */
   revise(options: ResolvedTerrainOptions): void {
-    this.surface = createSurface(options, this.surface.land);
+    this.surface = this.surface.revise(options);
   }
 
   adopt(tile: LandTile): void {

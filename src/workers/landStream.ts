@@ -34,7 +34,9 @@ function clampToWorld({ minX, minZ, maxX, maxZ }: Bounds): Bounds {
   };
 }
 
-export interface StreamEvents {
+export interface StreamOwner {
+  /** False for an engine with no canvas, whose chunks need no maps. */
+  readonly isDrawn: boolean;
   onArrival(): void;
   onFailure(stream: LandStream, error: Error): void;
 }
@@ -47,7 +49,10 @@ export class LandStream {
   isDirty = true;
   /** A paused stream leaves the pool to the land that is to replace it. */
   isPaused = false;
-  jobsInFlight = 0;
+  /** Whether chunks wait for an edit, which a user is likely to be watching. */
+  isEdited = false;
+  private jobsInFlight = 0;
+  private viewpoints: readonly Viewpoint[] = [];
   private isStopped = false;
   private isHolding = false;
   private hasHoldFailed = false;
@@ -55,12 +60,17 @@ export class LandStream {
   constructor(
     readonly source: LandSource,
     private readonly pool: JobPool,
-    private readonly events: StreamEvents,
+    private readonly owner: StreamOwner,
   ) {}
 
   /** Whether every wanted chunk has fresh data. */
   get isLoaded(): boolean {
     return !this.isDirty && this.tree?.lackingCount === 0 && !this.isHolding;
+  }
+
+  /** Whether there is ground all around, and queries near the viewpoints can be answered. */
+  get isAnswering(): boolean {
+    return !!this.tree?.isCovered && !this.isHolding;
   }
 
   get progress(): number {
@@ -73,10 +83,12 @@ export class LandStream {
   select(viewpoints: readonly Viewpoint[]): void {
     const { surface, options, tile } = this.source;
     this.isDirty = false;
+    this.viewpoints = viewpoints;
     if (!options.endless && !tile) return this.hold([0, 0]);
     const { finestSpacing, bounds } = surface;
     this.tree ??= new ChunkTree({ finestSpacing, bounds, seaLevel: options.seaLevel }, options.lod.viewDistance);
     this.tree.select(viewpoints, detailLimits(options));
+    this.isEdited = this.tree.staleCount > 0;
     this.request();
     if (!options.endless || !this.tree.isCovered) return;
     for (const { x, z } of viewpoints.length > 0 ? viewpoints : [{ x: 0, z: 0 }]) {
@@ -88,7 +100,7 @@ export class LandStream {
 
   invalidate(area: Bounds | null): void {
     this.tree?.invalidate(area);
-    this.isDirty = true;
+    this.isDirty = this.isEdited = true;
   }
 
   /** Fetches the finest tiles of an area for the main thread's queries. */
@@ -142,7 +154,7 @@ export class LandStream {
     if (node.isRequested || node.isFresh) return;
     node.isRequested = true;
     const { version } = node;
-    void this.run("chunk", node.patch, (data) => {
+    void this.run("chunk", { ...node.patch, isDrawn: this.owner.isDrawn }, (data) => {
       node.isRequested = false;
       if (data) node.receive(data, version);
       else node.failedVersion = version;
@@ -157,14 +169,16 @@ export class LandStream {
   ): Promise<void> {
     this.jobsInFlight++;
     const result = await this.pool.run(this.source, name, args).catch((error: Error) => {
-      if (!this.isStopped) this.events.onFailure(this, error);
+      if (!this.isStopped) this.owner.onFailure(this, error);
       return null;
     });
     this.jobsInFlight--;
     if (this.isStopped) return;
     use(result);
+    // The roots of a new land need not wait for a frame.
+    if (!this.tree) this.select(this.viewpoints);
     this.isDirty = true;
     if (!this.isPaused) this.request();
-    this.events.onArrival();
+    this.owner.onArrival();
   }
 }

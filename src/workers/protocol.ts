@@ -10,6 +10,8 @@ export interface JobRequest {
   readonly land?: ResolvedTerrainOptions;
   /** Keep the land, with other edits or another look. */
   readonly changes?: Partial<ResolvedTerrainOptions>;
+  /** How many of the worker's edits stay; `changes.edits` holds only those that follow them. */
+  readonly keptEdits?: number;
   /** A bounded land's tile, which another thread has generated. */
   readonly tile?: LandTile;
 }

@@ -13,13 +13,16 @@ export function serveJobs(post: (reply: WorkerReply, transfer: ArrayBuffer[]) =>
   const onProgress = (share: number): void => post({ kind: "progress", share }, []);
   post({ kind: "started" }, []);
 
-  return ({ name, args, land, changes, tile }) => {
+  return ({ name, args, land, changes, keptEdits, tile }) => {
     try {
       if (land) {
         surface = createSurface(land, createLand(land, { onProgress }));
         hasTile = false;
       }
-      if (changes) surface = createSurface({ ...surface.options, ...changes }, surface.land);
+      if (changes) {
+        const edits = [...surface.options.edits.slice(0, keptEdits), ...(changes.edits ?? [])];
+        surface = surface.revise({ ...surface.options, ...changes, edits });
+      }
       if (tile) {
         surface.land.adopt(tile);
         hasTile = true;

@@ -1,3 +1,4 @@
+import { sharedEdits } from "../world/edits/changedArea.js";
 import type { ResolvedTerrainOptions } from "../world/terrainOptions.js";
 import type { LandSource, Task } from "./landSource.js";
 import type { JobRequest, TerrainWorker, WorkerReply } from "./protocol.js";
@@ -8,11 +9,14 @@ export interface LaneEvents {
   onFault(lane: WorkerLane, cause: string, isHang: boolean): void;
 }
 
-/** Only what differs is sent, as the options may hold a whole heightmap. */
-function changesBetween(old: ResolvedTerrainOptions, options: ResolvedTerrainOptions): Partial<ResolvedTerrainOptions> {
-  return Object.fromEntries(
-    Object.entries(options).filter(([key, value]) => key !== options.algorithm && value !== old[key as "seed"]),
+/** Only what differs is sent, as the options may hold a whole heightmap and thousands of edits. */
+function revision(old: ResolvedTerrainOptions | null, options: ResolvedTerrainOptions): Partial<JobRequest> {
+  if (!old || old === options) return {};
+  const changed = Object.entries(options).filter(
+    ([key, value]) => key !== options.algorithm && value !== old[key as "seed"],
   );
+  const keptEdits = sharedEdits(old.edits, options.edits);
+  return { changes: { ...Object.fromEntries(changed), edits: options.edits.slice(keptEdits) }, keptEdits };
 }
 
 /** One worker, what it has been told, and the tasks that it has yet to answer. */
@@ -45,9 +49,7 @@ export class WorkerLane {
     const request: JobRequest = {
       name,
       args,
-      land: isNewLand ? options : undefined,
-      changes:
-        !isNewLand && this.options && this.options !== options ? changesBetween(this.options, options) : undefined,
+      ...(isNewLand ? { land: options } : revision(this.options, options)),
       tile: tile && (isNewLand || !this.hasTile) ? tile : undefined,
     };
     this.worker.postMessage(request);

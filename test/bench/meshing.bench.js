@@ -7,7 +7,7 @@ import { createSurface } from "../../src/world/createSurface.js";
 import { resolveOptions } from "../../src/world/terrainOptions.js";
 import { bestTime, report } from "./measure.js";
 
-const REPEATS = 200;
+const REPEATS = 50;
 const surface = createSurface(resolveOptions({ seed: 7 }));
 const chunk = chunkPatch(1, 3, 1, 1);
 const apron = surface.sampleHeights(withApron(chunk));
@@ -25,10 +25,10 @@ const heightMap = {
   alphaFilter: 0,
 };
 
-async function timeEach(work, repeats = REPEATS) {
+async function timeEach(work, repeats = REPEATS, runs = 16) {
   const time = await bestTime(() => {
     for (let i = 0; i < repeats; i++) work(i);
-  });
+  }, runs);
   return time / repeats;
 }
 
@@ -37,6 +37,6 @@ report(`baseline: CreateGroundFromHeightMapVertexData, ${count}²`, baseline, "m
 const meshing = await timeEach(() => meshGround(apron, chunk, surface.bounds));
 report("meshing a chunk from heights, normals included", meshing, "ms", { baseline, target: 0.1 });
 for (const level of [0, 2, 4, 6]) {
-  const whole = await timeEach((i) => buildChunk(surface, chunkPatch(1, level, (i & 3) - 2, (i >> 2) - 2)), 16);
+  const whole = await timeEach((i) => buildChunk(surface, chunkPatch(1, level, (i & 3) - 2, (i >> 2) - 2)), 16, 4);
   report(`a whole chunk at level ${level}: heights, mesh, maps, water`, whole, "ms");
 }

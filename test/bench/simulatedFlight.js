@@ -32,6 +32,8 @@ export class SimulatedFlight {
     performance.now = () => this.time + Math.min(wallNow() - this.#frameStart, FRAME);
     this.engine = new NullEngine({ renderWidth: 1920, renderHeight: 1080, useHighPrecisionMatrix: true });
     this.scene = new Scene(this.engine);
+    // With a canvas, chunks get all the maps that a browser needs.
+    this.engine.getRenderingCanvas = () => ({});
     this.camera = new FreeCamera("camera", new Vector3(), this.scene);
     this.camera.maxZ = 50_000;
     const { workers, workerFactory } = fakeWorkers(() => ({ manual: true }));
@@ -86,15 +88,6 @@ export class SimulatedFlight {
       mesh.isInFrustum(planes),
     );
     return { drawCalls: meshes.length, triangles: meshes.reduce((sum, mesh) => sum + mesh.getTotalIndices() / 3, 0) };
-  }
-
-  /** The highest ground on show around the camera, for a pilot who knows nothing more. */
-  groundNearCamera(reach) {
-    const { x, z } = this.camera.position;
-    const isNear = ({ minX, minZ, maxX, maxZ }) =>
-      x > minX - reach && x < maxX + reach && z > minZ - reach && z < maxZ + reach;
-    const near = this.terrain.chunks.filter(({ bounds }) => isNear(bounds));
-    return Math.max(0, ...near.map(({ ground }) => ground.getBoundingInfo().maximum.y));
   }
 
   dispose() {

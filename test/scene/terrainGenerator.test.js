@@ -128,6 +128,9 @@ describe("as a node", () => {
     terrain.follow = Object.assign(new TransformNode("player", scene), { position: new Vector3(-200, 0, -200) });
     await terrain.whenReadyAsync();
     expect(finestAt()).toEqual([false, true]);
+    terrain.follow.position.set(200, 0, 200);
+    await terrain.whenReadyAsync();
+    expect(finestAt()).toEqual([true, false]);
   });
 
   test("two terrains in a scene are independent", async () => {
@@ -186,6 +189,17 @@ describe("options", () => {
     expect(terrain.chunks.filter((chunk) => !before.has(chunk)).map(({ bounds }) => bounds.minX)).toEqual([64]);
     expect(terrain.getHeightAtCoordinates(96, 96)).toBeGreaterThan(height);
     expect(pickedHeight(scene, 96.2, 96.1)).toBeCloseTo(terrain.getHeightAtCoordinates(96.2, 96.1), 2);
+  });
+
+  test("a worker that is sent only the changes keeps the same edits through additions and undoing", async () => {
+    const { terrain } = stage({ workerFactory: fakeWorkers().workerFactory, workers: { max: 1 } });
+    const raise = (amount) => ({ type: "raise", points: [{ x: 8, z: 8 }], amount });
+    for (const edits of [[raise(1)], [raise(1), raise(2)], [raise(1), raise(5)], []]) {
+      await terrain.setOptionsAsync({ edits });
+      await terrain.setOptionsAsync({ colorMap: "island" });
+      const positions = chunkAt(terrain, 8, 8).ground.getVerticesData("position");
+      expect(positions[3 * (2 * 65 + 2) + 1]).toBeCloseTo(terrain._surface.sampleHeight(8, 8, 4), 4);
+    }
   });
 
   test("the inspector's own controls read and change the main options", () => {

@@ -30,6 +30,8 @@ export class ChunkTree {
   wantedCount = 0;
   lackingCount = 0;
   bytes = 0;
+  /** How many of the lacking have old data, which an edit has outdated. */
+  staleCount = 0;
   private readonly rootLevel: number;
 
   constructor(
@@ -54,7 +56,7 @@ export class ChunkTree {
   select(viewpoints: readonly Viewpoint[], limits: DetailLimits): void {
     if (!this.space.bounds) this.placeRoots(viewpoints.length > 0 ? viewpoints : ORIGIN);
     const cutoff = selectChunks(this.roots, viewpoints, limits, this.space.seaLevel);
-    this.missing.length = this.wantedCount = this.lackingCount = this.bytes = 0;
+    this.missing.length = this.wantedCount = this.lackingCount = this.staleCount = this.bytes = 0;
     for (const root of this.roots) this.survey(root, cutoff);
     this.missing.sort((a, b) => this.urgency(a) - this.urgency(b));
   }
@@ -85,6 +87,7 @@ export class ChunkTree {
     if (node.data) this.bytes += node.bytes;
     if (!node.isFresh && node.failedVersion !== node.version && !(node.isSplit && node.isOpen)) {
       this.lackingCount++;
+      if (node.data && !node.isOpen) this.staleCount++;
       if (!node.parent || node.parent.data) this.missing.push(node);
     }
     if (node.isSplit) for (const child of node.children) this.survey(child, cutoff);

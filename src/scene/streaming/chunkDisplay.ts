@@ -41,6 +41,11 @@ export class ChunkDisplay {
     return this.swaps.reduce((count, { kind }) => count + (kind === "merge" ? 0 : 1), 0);
   }
 
+  /** Whether a chunk is yet to be shown for the first time, or with an edit. */
+  get isRenewing(): boolean {
+    return this.swaps.some(({ kind }) => kind === "renew");
+  }
+
   /** Whether there is nothing left to do with the data at hand. */
   get isSettled(): boolean {
     return !this.isOutdated && this.swaps.length + this.morphing.size + this.discarded.length === 0;

@@ -87,7 +87,7 @@ export class ChunkMeshes {
     const isInner = rim.length === 4 * patch.count;
     geometry.setIndices(isInner ? (this.innerIndices ??= groundIndices(data.ground)) : groundIndices(data.ground));
     geometry.applyToMesh(ground);
-    this.groundLook.attach(ground, patch, data.maps);
+    if (data.maps) this.groundLook.attach(ground, patch, data.maps);
     const water = data.water && this.waterLook.createMesh(patch, data.water);
     for (const mesh of water ? [ground, water] : [ground]) {
       mesh.parent = this.terrain;

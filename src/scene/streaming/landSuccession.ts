@@ -2,7 +2,7 @@ import type { Bounds } from "../../core/grid.js";
 import { groundMapsOutdated } from "../../meshing/groundMaps.js";
 import type { JobPool } from "../../workers/jobPool.js";
 import { LandSource } from "../../workers/landSource.js";
-import { LandStream, type StreamEvents } from "../../workers/landStream.js";
+import { LandStream, type StreamOwner } from "../../workers/landStream.js";
 import { changedArea } from "../../world/edits/changedArea.js";
 import { sameBaseLand, type ResolvedTerrainOptions } from "../../world/terrainOptions.js";
 
@@ -20,7 +20,7 @@ export class LandSuccession {
 
   constructor(
     private readonly pool: JobPool,
-    private readonly events: StreamEvents,
+    private readonly owner: StreamOwner,
   ) {}
 
   /** The stream that has the latest options, unless the very first land failed. */
@@ -34,7 +34,7 @@ export class LandSuccession {
     const { latest } = this;
     if (!canServe(latest, options)) {
       this.dropPending();
-      this.pending = new LandStream(new LandSource(options), this.pool, this.events);
+      this.pending = new LandStream(new LandSource(options), this.pool, this.owner);
       this.pendingSince = performance.now();
       this.swapBy = Infinity;
       if (this.current) this.current.isPaused = true;
@@ -58,15 +58,15 @@ export class LandSuccession {
   }
 
   /**
-   * Makes the pending land current if it is time, and returns whether it did. The first land shows as soon as it has a
-   * coarse whole. A later one gets as long again to refine: a quick preview swaps at once, and a slow land not coarsely.
+   * Makes the pending land current if it is time, and returns whether it did. The first land and a preview show as
+   * soon as they have a coarse whole. Any other gets as long again to refine, so that the picture does not fall back far.
    */
   promote(): boolean {
     const { pending } = this;
     if (!pending?.tree?.isCovered) return false;
     const now = performance.now();
     this.swapBy = Math.min(this.swapBy, 2 * now - this.pendingSince);
-    if (this.current && !pending.isLoaded && now < this.swapBy) return false;
+    if (this.current && !pending.source.isPreview && !pending.isLoaded && now < this.swapBy) return false;
     this.current?.stop();
     this.current = pending;
     this.pending = null;

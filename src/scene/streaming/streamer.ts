@@ -8,24 +8,18 @@ import type { LandStream } from "../../workers/landStream.js";
 import type { TerrainWorker } from "../../workers/protocol.js";
 import { COORDINATE_LIMIT } from "../../world/createSurface.js";
 import type { ResolvedTerrainOptions } from "../../world/terrainOptions.js";
-import { ChunkDisplay, type Pace } from "./chunkDisplay.js";
+import { CameraAdvice } from "./cameraAdvice.js";
+import { ChunkDisplay } from "./chunkDisplay.js";
 import { ChunkMeshes } from "./chunkMeshes.js";
 import { Gate } from "./gate.js";
 import { LandSuccession } from "./landSuccession.js";
 import { notifySafely } from "./notifySafely.js";
+import { AT_ONCE, Pacer } from "./pacer.js";
 import { UpdateClock } from "./updateClock.js";
 import { Viewpoints } from "./viewpoints.js";
 
-// The share of a frame's time in which new meshes may be begun: in play, and while a land is loading.
-const FRAME_SHARE = 0.012;
-const LOADING_FRAME_SHARE = 0.25;
-/** With more splits waiting than this, as after a teleport, the share grows. */
-const USUAL_BACKLOG = 5;
-/** However fast the frames come, a morph ends within this many. */
-const MOST_MORPH_FRAMES = 90;
-/** Frames from one choice of chunks to the next. A tenth of a second changes little, and a morph takes longer. */
-const SELECTION_INTERVAL = 6;
-const AT_ONCE: Pace = { deadline: Infinity, morphStep: 1 };
+/** A camera under way always has some chunks coming. Its view is complete when they are at most this share of all. */
+const TRAVELLING_SLACK = 0.1;
 
 /** Runs a terrain: follows the viewpoints, keeps the land's chunks coming, and shows them. */
 export class Streamer {
@@ -43,13 +37,14 @@ export class Streamer {
   revision = 0;
   isDisposed = false;
   private readonly clock: UpdateClock;
+  private readonly pacer = new Pacer();
+  private readonly advice = new CameraAdvice();
   private readonly settled = new Gate();
   private readonly landShown = new Gate();
   /** Why there is nothing to wait for: the first land failed, or the terrain is disposed. */
   private failure: Error | null = null;
   /** 1 except between a change of options and the next complete view. */
   private progress = 0;
-  private framesSinceSelection = 0;
   private isBeyondLimit = false;
   private isUpdating = false;
 
@@ -65,6 +60,7 @@ export class Streamer {
     this.clock = new UpdateClock(terrain.getScene(), (isInFrame) => this.update(isInFrame));
     this.pool = new JobPool(createWorker, (error) => this.report(error, "Warn"));
     this.lands = new LandSuccession(this.pool, {
+      isDrawn: !!terrain.getEngine().getRenderingCanvas(),
       onArrival: () => this.clock.wake(),
       onFailure: (stream, error) => this.fail(stream, error),
     });
@@ -126,14 +122,16 @@ export class Streamer {
   }
 
   private update(isInFrame: boolean): void {
-    const stream = this.lands.latest;
+    const { current, latest: stream } = this.lands;
     const isAwaited = this.settled.isAwaited || this.landShown.isAwaited;
     if (!stream || this.isUpdating || !(isAwaited || this.terrain.isEnabled())) return;
-    if (this.viewpoints.update()) stream.isDirty = true;
+    if (this.viewpoints.update(isAwaited || !isInFrame)) stream.isDirty = this.pacer.hasMoved = true;
+    if (isInFrame && current) this.advice.onFrame(current.source.surface, this.viewpoints.list[0]);
     if (!stream.isDirty && this.display.isSettled && this.progress === 1 && !isAwaited) return;
     this.isUpdating = true;
     try {
       this.advance(stream, isInFrame);
+      this.reportProgress();
     } catch (error) {
       this.fail(stream, error as Error);
     }
@@ -142,39 +140,51 @@ export class Streamer {
   }
 
   private advance(stream: LandStream, isInFrame: boolean): void {
-    const pace = isInFrame ? this.framePace() : AT_ONCE;
-    this.framesSinceSelection++;
-    if (stream.isDirty && (!isInFrame || this.progress < 1 || this.framesSinceSelection >= SELECTION_INTERVAL)) {
+    const { pacer, display, lands } = this;
+    const isLoading = this.progress < 1;
+    const pace = isInFrame
+      ? pacer.beginFrame(isLoading ? Infinity : display.backlog, this.options.lod.morphTime)
+      : AT_ONCE;
+    if (stream.isDirty && (!isInFrame || isLoading || stream.isEdited || pacer.isSelectionDue)) {
       stream.select(this.viewpoints.list);
-      this.framesSinceSelection = 0;
-      this.display.isOutdated = true;
+      pacer.noteSelection(isInFrame);
+      display.isOutdated = true;
     }
     this.checkLimit(stream);
-    const isNewLand = this.lands.promote();
+    const isNewLand = lands.promote();
     if (isNewLand) {
       this.announce([null]);
       this.landShown.open();
     }
-    this.display.update(this.lands.current?.tree?.roots ?? [], isNewLand ? AT_ONCE : pace);
-
-    const isComplete =
-      stream === this.lands.latest && stream === this.lands.current && stream.isLoaded && this.display.isSettled;
-    const progress = isComplete ? 1 : Math.min(this.lands.latest?.progress ?? 0, 0.99);
-    if (progress > this.progress) notifySafely(this.onProgress, (this.progress = progress));
-    if (isComplete && !stream.isDirty && !this.lands.pending) this.settled.open();
-    else if (!this.display.isSettled || stream.isDirty) this.clock.wake();
+    display.update(lands.current?.tree?.roots ?? [], isNewLand ? AT_ONCE : pace);
   }
 
-  private framePace(): Pace {
-    const now = performance.now();
-    const frameTime = this.clock.frameTime(now);
-    const haste = Math.max((this.display.backlog / USUAL_BACKLOG) ** 2, 1);
-    return {
-      deadline:
-        now +
-        frameTime * (this.progress < 1 ? LOADING_FRAME_SHARE : Math.min(FRAME_SHARE * haste, LOADING_FRAME_SHARE)),
-      morphStep: Math.max(frameTime / (1000 * this.options.lod.morphTime) || 0, 1 / MOST_MORPH_FRAMES),
-    };
+  private isComplete(): boolean {
+    const { current, pending } = this.lands;
+    if (pending || !current?.tree) return false;
+    if (current.isLoaded && this.display.isSettled) return true;
+    if (
+      !this.pacer.isRestless ||
+      this.pacer.hasMoved ||
+      !current.isAnswering ||
+      current.isEdited ||
+      this.display.isRenewing
+    )
+      return false;
+    const { lackingCount, wantedCount } = current.tree;
+    return lackingCount + 4 * this.display.backlog <= TRAVELLING_SLACK * wantedCount;
+  }
+
+  private reportProgress(): void {
+    const { latest } = this.lands;
+    const progress = this.isComplete() ? 1 : Math.min(latest?.progress ?? 0, 0.99);
+    if (progress > this.progress) notifySafely(this.onProgress, (this.progress = progress));
+    // An observer may just have changed the options.
+    if (progress === 1 && this.isComplete()) {
+      this.pacer.rest();
+      this.settled.open();
+    }
+    if (!this.display.isSettled || latest?.isDirty) this.clock.wake();
   }
 
   private announce(areas: readonly (Bounds | null)[]): void {

@@ -5,7 +5,6 @@ const FRAME_GAP = 150;
 
 /** Calls `update` before each frame, and by a timer when there is work but there are no frames. */
 export class UpdateClock {
-  private lastFrame = -Infinity;
   private frames = 0;
   private framesAtLastTimer = 0;
   private wantedSince = 0;
@@ -31,13 +30,6 @@ export class UpdateClock {
         this.wake();
       }),
     ];
-  }
-
-  /** Milliseconds since the last frame that asked, at most the gap. Only frames with work ask, as reading the clock allocates. */
-  frameTime(now: number): number {
-    const time = Math.min(now - this.lastFrame, FRAME_GAP);
-    this.lastFrame = now;
-    return time === FRAME_GAP ? 1000 / 60 : time;
   }
 
   /** Makes sure that an update comes soon: the next frame's, or else a timer's. */

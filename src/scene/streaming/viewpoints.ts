@@ -26,18 +26,19 @@ export class Viewpoints {
 
   constructor(private readonly terrain: TransformNode) {}
 
-  /** Returns whether anything has moved. */
-  update(): boolean {
+  /** Returns whether anything has moved. Unless `isExact`, it trusts the matrices that the last frame cached. */
+  update(isExact: boolean): boolean {
     const nodes = this.nodes();
     const length = POSE_LENGTH * (nodes.length + 1);
     this.hasMoved = this.poses.length !== length;
     if (this.hasMoved) this.poses = new Float64Array(length);
-    this.record(this.terrain.computeWorldMatrix().m, 0);
+    this.record(this.terrain.computeWorldMatrix(isExact).m, 0);
     const height = this.terrain.getEngine().getRenderHeight(true);
     for (let i = 0, at = POSE_LENGTH; i < nodes.length; i++, at += POSE_LENGTH) {
       const node = nodes[i];
       const isCamera = node instanceof Camera;
-      this.record(node.computeWorldMatrix().m, at);
+      if (isCamera) node.parent?.computeWorldMatrix(isExact);
+      this.record(node.computeWorldMatrix(isExact).m, at);
       if (isCamera) this.record(node.getProjectionMatrix().m, at + 16);
       const pixels = isCamera ? height * node.viewport.height : height;
       this.hasMoved ||= this.poses[at + 32] !== pixels;

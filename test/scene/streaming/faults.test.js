@@ -1,3 +1,5 @@
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import { expect, test } from "@jest/globals";
 import { createWorld } from "../../../src/world/createWorld.js";
 import { registerAlgorithm } from "../../../src/world/terrainOptions.js";
@@ -88,7 +90,7 @@ test.each([
   expect(workers.every((worker) => worker.isTerminated)).toBe(true);
 });
 
-test.each(["scene", "engine"])("a %s that is disposed in mid-work takes the terrain with it", async (owner) => {
+test.each(["scene", "engine"])("the %s, disposed in mid-work, takes the terrain with it", async (owner) => {
   const { workers, workerFactory } = fakeWorkers();
   const { scene, terrain } = stage({ workerFactory }, [100, 0, 100]);
   const ready = terrain.whenReadyAsync();
@@ -96,6 +98,29 @@ test.each(["scene", "engine"])("a %s that is disposed in mid-work takes the terr
   (owner === "scene" ? scene : scene.getEngine()).dispose();
   await expect(ready).rejects.toMatchObject({ name: "AbortError" });
   expect([terrain.isDisposed(), ...workers.map((worker) => worker.isTerminated)]).not.toContain(false);
+});
+
+test("100 rounds of create and dispose leave no terrain alive and the heap flat", async () => {
+  setFlagsFromString("--expose-gc");
+  const collect = runInNewContext("gc");
+  const scene = createScene();
+  const references = [];
+  const play = async (rounds) => {
+    for (let round = 0; round < rounds; round++) {
+      const { terrain } = stage({ size: 256, resolution: 17, ...fakeWorkerSettings() }, null, scene);
+      references.push(new WeakRef(terrain));
+      await (round % 5 === 0 ? terrain.whenReadyAsync() : pause());
+      terrain.dispose();
+    }
+    await pause(20);
+    collect();
+    collect();
+    const { heapUsed, arrayBuffers } = process.memoryUsage();
+    return heapUsed + arrayBuffers;
+  };
+  const warm = await play(20);
+  expect((await play(80)) - warm).toBeLessThan(4e6);
+  expect(references.filter((reference) => reference.deref()).length).toBeLessThanOrEqual(1);
 });
 
 test("a check that never answers does not outlast the terrain", async () => {

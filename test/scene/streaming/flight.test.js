@@ -1,8 +1,9 @@
 import { Camera } from "@babylonjs/core/Cameras/camera.js";
+import { Logger } from "@babylonjs/core/Misc/logger.js";
 import { afterEach, expect, jest, test } from "@jest/globals";
 import { sampleTriangles } from "../../../src/core/grid.js";
 import { fakeWorkers } from "../../support/fakeWorker.js";
-import { chunkAt, shownArea, SMALL, stage, tick } from "./stage.js";
+import { chunkAt, pause, shownArea, SMALL, stage, tick } from "./stage.js";
 
 afterEach(() => jest.useRealTimers());
 
@@ -54,6 +55,29 @@ test("in flight the ground is always whole, and it morphs between levels in smal
   expect(scene.meshes.every((mesh) => mesh.isEnabled())).toBe(true);
 });
 
+test("a camera that never stops still gets its complete view", async () => {
+  const { scene, camera, terrain } = stage({ size: 1024, lod: { pixelError: 30, morphTime: 5 } }, [-400, 0, -400]);
+  let isReady = false;
+  void terrain.whenReadyAsync().then(() => (isReady = true));
+  let frame = 0;
+  for (; !isReady && frame < 400; frame++) {
+    camera.position.x++;
+    tick(scene);
+    await pause();
+  }
+  expect(frame).toBeLessThan(400);
+  expect(chunkAt(terrain, camera.position.x, -400).level).toBeLessThanOrEqual(1);
+});
+
+test("a camera that is left inside a mountain is told so, once", async () => {
+  const { scene, terrain } = stage({ size: 256 }, [0, -100, 0]);
+  await terrain.whenReadyAsync();
+  const warn = jest.spyOn(Logger, "Warn");
+  for (let frame = 0; frame < 500; frame++) tick(scene);
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(/under the terrain.*getHeightAtCoordinates/)]]);
+  warn.mockRestore();
+});
+
 test("a camera that teleports gets the finest ground where it lands, and the place it left is freed", async () => {
   const { camera, terrain } = stage({ size: 1024 }, [-400, 0, -400]);
   await terrain.whenReadyAsync();
@@ -83,7 +107,7 @@ test.each([
   ["NaN in the camera's lens", ({ camera }) => (camera.fov = NaN)],
   ["a terrain scaled to nothing", ({ terrain }) => terrain.scaling.setAll(0)],
 ])("%s leaves the ground as it was", async (_, spoil) => {
-  const staged = stage({ size: 256 }, [100, 0, 100]);
+  const staged = stage({ size: 256 }, [120, 0, 120]);
   const { scene, terrain } = staged;
   await terrain.whenReadyAsync();
   const before = terrain.chunks;
