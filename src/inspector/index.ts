@@ -1,0 +1,2 @@
+export { ShowTerrainInspector } from "./showTerrainInspector.js";
+export { TerrainInspectorService } from "./terrainInspectorService.js";

@@ -1,0 +1,85 @@
+import { Dropdown, SpinButton, Switch, TextInput } from "@babylonjs/inspector";
+import { makeStyles, tokens } from "@fluentui/react-components";
+import { useState, type ReactNode } from "react";
+import type { NumberOption, Option } from "../../core/options/schema.js";
+import { labelOf } from "../model/optionPaths.js";
+import { fineStep } from "../model/sliderScale.js";
+import type { Binding } from "./binding.js";
+import { ColorInput } from "./colorInput.js";
+import { DragSlider } from "./dragSlider.js";
+
+const useStyles = makeStyles({
+  fill: { flex: "1 1 0", minWidth: 0, width: "auto" },
+  number: {
+    flex: "0 0 84px",
+    minWidth: 0,
+    "& > span": { width: "100%", paddingRight: "4px" },
+    "& > span > span": { fontSize: tokens.fontSizeBase100 },
+  },
+  digits: { minWidth: 0, paddingLeft: "2px", paddingRight: 0 },
+});
+
+export interface ControlProps<Value = unknown> {
+  readonly label: string;
+  readonly option: Option;
+  readonly value: Value;
+  readonly binding: Binding<Value>;
+  readonly disabled?: boolean;
+}
+
+function NumberControl(props: ControlProps<number> & { readonly option: NumberOption }): ReactNode {
+  const { option, value, binding, disabled } = props;
+  const classes = useStyles();
+  return (
+    <>
+      <DragSlider {...props} />
+      <SpinButton
+        className={classes.number}
+        inputClassName={classes.digits}
+        value={value}
+        onChange={binding.change}
+        min={option.min}
+        max={option.max}
+        step={option.integer ? 1 : Math.min(fineStep(option.max - option.min), 1)}
+        forceInt={option.integer}
+        unit={option.unit}
+        disabled={disabled}
+        disableDragButton
+      />
+    </>
+  );
+}
+
+/** The number, for text that is one and an option that takes it. */
+function readText(option: Option, text: string): unknown {
+  const number = Number(text);
+  return String(number) === text && option.kind === "custom" && option.read(number, "") !== undefined ? number : text;
+}
+
+function ControlOfKind(props: ControlProps): ReactNode {
+  const { label, option, value, binding, disabled } = props;
+  const { fill } = useStyles();
+  const shared = { onChange: binding.change, disabled };
+  if (option.kind === "number") return <NumberControl {...props} option={option} value={value as number} />;
+  if (option.kind === "boolean") return <Switch {...shared} value={value as boolean} />;
+  if (option.kind === "choice") {
+    const options = option.values.map((choice) => ({ label: labelOf(choice), value: choice }));
+    return <Dropdown {...shared} className={fill} options={options} value={value as string | number} />;
+  }
+  if (option.kind === "custom" && option.allowed.startsWith("a colour")) {
+    return <ColorInput label={label} value={value as string} binding={binding} />;
+  }
+  if (typeof value === "object") return null;
+  const change = (text: string): void => binding.change(readText(option, text));
+  return <TextInput {...shared} className={fill} value={String(value)} onChange={change} validateOnlyOnBlur />;
+}
+
+/** The control that suits an option's declaration. */
+export function Control({ refusal, ...props }: ControlProps & { readonly refusal?: object | null }): ReactNode {
+  // The inspector's controls keep what was put into them. After a refusal they are made anew, to show the true value.
+  const [refusals, setRefusals] = useState({ last: refusal, count: 0 });
+  if (refusal && refusal !== refusals.last && props.option.kind !== "number") {
+    setRefusals({ last: refusal, count: refusals.count + 1 });
+  }
+  return <ControlOfKind key={refusals.count} {...props} />;
+}

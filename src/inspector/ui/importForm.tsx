@@ -1,0 +1,108 @@
+import { Button, Field, Input } from "@fluentui/react-components";
+import { useEffect, useState, type ReactNode } from "react";
+import type { DecodeHeightmapOptions } from "../../loaders/heightmaps/decodeOptions.js";
+import { importHeightmapAsync } from "../files/openFiles.js";
+import { messageOf } from "../model/editSession.js";
+import type { Workspace } from "../model/workspace.js";
+import { FieldGrid, SelectField } from "./formFields.js";
+import { ErrorNote, Hint, Row, Stack } from "./layout.js";
+
+type Key = keyof DecodeHeightmapOptions;
+type Texts = Readonly<Partial<Record<Key, string>>>;
+
+// The labels are the words of the options, by which the errors name them.
+const NUMBERS: readonly (readonly [Key, label: string])[] = [
+  ["minHeight", "Min height (black), m"],
+  ["maxHeight", "Max height (white), m"],
+  ["cellSize", "Cell size, m"],
+  ["noData", "No data value"],
+  ["width", "Width of a RAW file"],
+  ["height", "Height of a RAW file"],
+];
+
+const AUTOMATIC = "Automatic";
+
+const CHOICES: readonly (readonly [Key, label: string, Readonly<Record<string, string>>])[] = [
+  [
+    "format",
+    "Format",
+    {
+      png: "PNG, brightness",
+      terrainRgb: "PNG, Terrain-RGB",
+      terrarium: "PNG, Terrarium",
+      raw16: "RAW, 16-bit",
+      int16: "RAW, signed 16-bit",
+      float32: "RAW, float",
+    },
+  ],
+  ["byteOrder", "Byte order", { little: "Little (Windows)", big: "Big (Mac)" }],
+  ["firstRow", "First row", { north: "North", south: "South" }],
+];
+
+function settingsOf(texts: Texts): DecodeHeightmapOptions {
+  const given = Object.entries(texts).filter(([, text]) => text.trim());
+  // Text that is no number is passed on as it is, for the decoder to name.
+  return Object.fromEntries(given.map(([key, text]) => [key, Number.isNaN(Number(text)) ? text : Number(text)]));
+}
+
+interface Props {
+  readonly workspace: Workspace;
+  readonly file: File;
+  onClose(): void;
+}
+
+/** Imports a file at once as well as it can, and stays to let its scale and layout be put right. */
+export function ImportForm({ workspace, file, onClose }: Props): ReactNode {
+  // A right-handed scene would show a picture mirrored.
+  const [texts, setTexts] = useState<Texts>({ firstRow: workspace.scene.useRightHandedSystem ? "south" : "" });
+  const [outcome, setOutcome] = useState<{ note?: string; error?: string }>({});
+  const importAsync = async (): Promise<void> => {
+    setOutcome({ note: `Reading ${file.name}…` });
+    try {
+      await importHeightmapAsync(workspace, file, settingsOf(texts));
+      const { width, height, cellSize } = workspace.active!.session.options.heightmap;
+      setOutcome({
+        note: `Imported ${file.name}: ${width} × ${height} samples, ${Number(cellSize.toFixed(3))} m apart.`,
+      });
+    } catch (error) {
+      setOutcome({ error: messageOf(error) });
+    }
+  };
+  useEffect(() => void importAsync(), []);
+  const set = (key: Key, text: string): void => setTexts({ ...texts, [key]: text });
+  return (
+    <Stack>
+      <Hint>{outcome.note}</Hint>
+      <ErrorNote message={outcome.error ?? null} />
+      <FieldGrid>
+        {NUMBERS.map(([key, label]) => (
+          <Field key={key} label={label} size="small">
+            <Input
+              placeholder={AUTOMATIC}
+              value={texts[key] ?? ""}
+              onChange={(_, { value }) => set(key, value)}
+              onKeyDown={(event) => event.key === "Enter" && void importAsync()}
+            />
+          </Field>
+        ))}
+        {CHOICES.map(([key, label, choices]) => (
+          <SelectField
+            key={key}
+            label={label}
+            value={texts[key] ?? ""}
+            choices={[["", AUTOMATIC], ...Object.entries(choices)]}
+            onChange={(text) => set(key, text)}
+          />
+        ))}
+      </FieldGrid>
+      <Row>
+        <Button size="small" appearance="primary" onClick={importAsync}>
+          Import again
+        </Button>
+        <Button size="small" onClick={onClose}>
+          Close
+        </Button>
+      </Row>
+    </Stack>
+  );
+}

@@ -1,0 +1,106 @@
+import { Button } from "@fluentui/react-components";
+import type { ReactNode } from "react";
+import type { Schema } from "../../core/options/schema.js";
+import { riverLandOptions } from "../../generators/riverLand/options.js";
+import { MAP, RIDGE_POINT_OPTIONS, ROCK_OPTIONS, type MapTool, type PaintSettings } from "../map/mapPainter.js";
+import type { TerrainEditor } from "../model/terrainEditor.js";
+import { brushOptions } from "../viewport/brushes.js";
+import { Hint, Row } from "./layout.js";
+import { OptionLine, SettingLine } from "./optionLine.js";
+import { useWatched, useWatchedData } from "./useWatched.js";
+
+const HINTS: Readonly<Record<MapTool, string>> = {
+  move: "Drag to move the map and scroll to zoom. Double-click to take the camera there.",
+  land: "Drag to paint land. The rivers find their way to the new coast.",
+  sea: "Drag to paint sea. The rivers find their way to the new coast.",
+  outcrops: "Drag to paint a patch of rocks.",
+  ridge: "Click to place the points of a ridge, and drag one to move it. Rivers never cross it.",
+  river: "Drag from a spring down to a river, a lake or the sea.",
+  remove: "Click a ridge, one of its points, a drawn river or a painted stroke.",
+};
+
+const { radius } = riverLandOptions.regions.item.variants.stroke.options;
+const { rockRadius, rockHeight, rockSpacing, steepness } = ROCK_OPTIONS;
+
+const SETTINGS: Readonly<Partial<Record<MapTool, Schema>>> = {
+  land: { radius },
+  sea: { radius },
+  outcrops: { radius, rockRadius, rockHeight, rockSpacing, steepness },
+  river: Object.fromEntries(brushOptions("river")),
+};
+
+interface Props {
+  readonly editor: TerrainEditor;
+}
+
+function RidgePointLines({ editor: { painter, session } }: Props): ReactNode {
+  useWatched(session, () => painter.selected);
+  const selected = useWatched(painter, () => painter.selected);
+  if (!selected) return null;
+  const path = ["riverLand", "ridges", selected.ridge, "points", selected.point];
+  return (
+    <div key={path.join()} role="group" aria-label="Ridge point">
+      <OptionLine session={session} path={[...path, "height"]} option={RIDGE_POINT_OPTIONS.height} />
+      <OptionLine session={session} path={[...path, "width"]} option={RIDGE_POINT_OPTIONS.width} />
+      <Row>
+        <Button size="small" onClick={() => painter.deleteSelected()}>
+          Delete point
+        </Button>
+        <Button size="small" onClick={() => painter.select(null)}>
+          Finish ridge
+        </Button>
+      </Row>
+    </div>
+  );
+}
+
+/** What the chosen tool does, and its settings. */
+export function MapToolLines({ editor }: Props): ReactNode {
+  const { painter, session } = editor;
+  const { tool, settings } = useWatchedData(painter, () => ({ tool: painter.tool, settings: painter.settings }));
+  const { isBlocked, hasRegions } = useWatchedData(session, () => ({
+    isBlocked: painter.isBlocked,
+    hasRegions: session.options.riverLand.regions.length > 0,
+    settings: painter.settings,
+  }));
+  if (isBlocked) {
+    const useRiverLand = (): void =>
+      void session.change("Switch to RiverLand", { algorithm: "riverLand", endless: false }, MAP);
+    return (
+      <>
+        <Hint>
+          Land, sea, outcrops and ridges are painted with the RiverLand algorithm, on a map with a border. The brushes
+          over the view work on any terrain.
+        </Hint>
+        <Button size="small" onClick={useRiverLand}>
+          Switch to RiverLand
+        </Button>
+      </>
+    );
+  }
+  return (
+    <div>
+      <Hint>{HINTS[tool]}</Hint>
+      {Object.entries(SETTINGS[tool] ?? {}).map(([name, option]) => (
+        <SettingLine
+          key={name}
+          name={name}
+          option={option}
+          value={settings[name as keyof PaintSettings]}
+          onChange={(value) => painter.adjust({ [name]: value })}
+        />
+      ))}
+      {tool === "ridge" && <RidgePointLines editor={editor} />}
+      {(tool === "land" || tool === "sea") && (
+        <Row>
+          <Button size="small" onClick={() => painter.flood()}>
+            Start from open sea
+          </Button>
+          <Button size="small" disabled={!hasRegions} onClick={() => painter.restoreCoast()}>
+            Restore the natural coast
+          </Button>
+        </Row>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,68 @@
+import { TargetCamera } from "@babylonjs/core/Cameras/targetCamera.js";
+import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
+import type { GroundPoint } from "../../core/options/editOptions.js";
+import type { TerrainGenerator } from "../../scene/terrainGenerator.js";
+import type { Point3 } from "../../world/queries/raycast.js";
+
+/** How much of an endless world counts as the whole, in metres. */
+export const ENDLESS_SPAN = 24_000;
+/** Beyond this ratio of the far plane to the near one, distant shores flicker. */
+const DEPTH_RATIO = 100_000;
+
+/** The active camera in a terrain's own coordinates. */
+export interface CameraPlace extends Point3 {
+  /** Radians from +X toward +Z. */
+  readonly heading: number;
+  /** Radians from side to side. */
+  readonly fieldOfView: number;
+}
+
+export function cameraPlace(terrain: TerrainGenerator): CameraPlace | null {
+  const scene = terrain.getScene();
+  const camera = scene.activeCamera;
+  if (!camera) return null;
+  const frame = terrain._queries.frame.update();
+  const ahead = camera.getDirection(Vector3.Forward(scene.useRightHandedSystem));
+  const direction = frame.vectorToLocal(ahead.x, ahead.y, ahead.z);
+  const { x, y, z } = frame.pointToLocal(...camera.globalPosition.asArray());
+  const fieldOfView = 2 * Math.atan(Math.tan(camera.fov / 2) * scene.getEngine().getAspectRatio(camera));
+  return { x, y, z, heading: Math.atan2(direction.z, direction.x), fieldOfView };
+}
+
+/** The ground or the sea at a place in the terrain's own coordinates; the sea where the land is not at hand. */
+export function floorAt(terrain: TerrainGenerator, { x, z }: GroundPoint): number {
+  const { seaLevel } = terrain.options;
+  const ground = terrain._queries.withSurface((surface) => surface.heightAt(x, z), NaN);
+  return ground > seaLevel ? ground : seaLevel;
+}
+
+/** Makes the active camera look down on a place, keeping its heading, from where it sees about `span` metres of land. */
+export function lookDownOn(terrain: TerrainGenerator, place: GroundPoint, span: number): void {
+  const camera = terrain.getScene().activeCamera;
+  if (!(camera instanceof TargetCamera) || camera.parent) return;
+  const { heading } = cameraPlace(terrain)!;
+  const { frame } = terrain._queries;
+  const floor = floorAt(terrain, place);
+  const from = { x: place.x - 0.7 * span * Math.cos(heading), z: place.z - 0.7 * span * Math.sin(heading) };
+  const altitude = Math.max(floor, floorAt(terrain, from)) + 0.55 * span;
+  const target = frame.pointToWorld(place.x, floor, place.z);
+  camera.position = frame.pointToWorld(from.x, altitude, from.z);
+  camera.maxZ &&= Math.max(camera.maxZ, 4 * Vector3.Distance(camera.position, target));
+  camera.minZ = Math.max(camera.minZ, Math.min(camera.maxZ / DEPTH_RATIO, 1));
+  camera.setTarget(target);
+}
+
+export function showWhole(terrain: TerrainGenerator): void {
+  const { endless, size } = terrain.options;
+  lookDownOn(terrain, (endless && cameraPlace(terrain)) || { x: 0, z: 0 }, endless ? ENDLESS_SPAN / 2 : size);
+}
+
+/** For a land that the camera was not placed for, and may well be inside. */
+export async function showWhenReadyAsync(terrain: TerrainGenerator): Promise<void> {
+  try {
+    await terrain.whenReadyAsync();
+  } catch {
+    return;
+  }
+  showWhole(terrain);
+}
