@@ -89,7 +89,7 @@ export function forestRules({ preset, seaLevel, height }: TerrainGenerator["opti
       ];
     case "island":
       return [
-        { ...woods, mesh: "broadleaf", spacing: 9 },
+        { ...woods, mesh: "broadleaf", lodDistance: 70, spacing: 9 },
         {
           mesh: "palm",
           ground: ["grass", "forest", "sand"],
@@ -104,7 +104,7 @@ export function forestRules({ preset, seaLevel, height }: TerrainGenerator["opti
       ];
     default:
       return [
-        { ...woods, mesh: "broadleaf", spacing: 9, maxSlope: 62 },
+        { ...woods, mesh: "broadleaf", lodDistance: 70, spacing: 9, maxSlope: 62 },
         { ...strays, mesh: "broadleaf", spacing: 20 },
         riverside,
         ...undergrowth,

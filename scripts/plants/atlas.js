@@ -41,7 +41,7 @@ export class Atlas {
     }
   }
 
-  paintBark(color, across = 14, along = 5) {
+  paintBark(color, across, along) {
     this.fill(REGIONS.bark, (u, v) => times(color, 0.7 + 0.9 * Math.abs(noise(3, across * u, along * v))));
   }
 

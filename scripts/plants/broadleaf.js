@@ -4,7 +4,7 @@ import { bakeImpostor } from "./impostor.js";
 import { Shape } from "./shape.js";
 import { add, anyDirection, cross, heading, length, minus, mix, times, unit, UP } from "./vectors.js";
 
-const WOOD = [104, 92, 78];
+const WOOD = [92, 88, 78];
 
 function paintSpray(atlas, random, [dark, light], leafLength) {
   const toward = (angle, distance) => [distance * Math.cos(angle), distance * Math.sin(angle)];
@@ -60,7 +60,7 @@ function addSprays(shape, { centre, radius }, lobes, perLobe, size, random) {
 function leafyPlant(crown, random) {
   const atlas = new Atlas(mix(...crown.colors, 0.3));
   paintSpray(atlas, random, crown.colors, crown.leafLength);
-  atlas.paintBark(WOOD);
+  atlas.paintBark(WOOD, 30, 14);
   const lobes = makeLobes(crown, random);
   const near = new Shape();
   addSprays(near, crown, lobes, crown.spraysPerLobe, crown.spraySize, random);
@@ -96,7 +96,7 @@ export function broadleaf() {
       3,
     );
   }
-  const addImpostor = bakeImpostor(near, atlas, 9);
+  const addImpostor = bakeImpostor(near, atlas, 8, true);
   const [middle, far] = [new Shape(), new Shape()];
   middle.addTube([trunk[0], trunk[3]], 3);
   addSprays(middle, crown, lobes, 2, 0.95, random);
@@ -119,6 +119,6 @@ export function bush() {
   };
   const { atlas, near } = leafyPlant(crown, random);
   const far = new Shape();
-  bakeImpostor(near, atlas, 0.6)(far);
+  bakeImpostor(near, atlas, 0.5, true)(far);
   return { levels: [near, far], atlas };
 }

@@ -5,7 +5,7 @@ import { Shape } from "./shape.js";
 import { add, heading, mix, times, unit, UP } from "./vectors.js";
 
 const HEIGHT = 19;
-const [DARK, LIGHT, WOOD] = [[44, 66, 40], [92, 120, 62], [84, 66, 52]]; // prettier-ignore
+const [DARK, LIGHT, WOOD] = [[44, 66, 40], [92, 120, 62], [94, 86, 74]]; // prettier-ignore
 /** How far along a bough it is widest. Its card is a kite. */
 const SHOULDER = 0.55;
 
@@ -70,7 +70,7 @@ export function conifer() {
   const random = new Random(11);
   const atlas = new Atlas(mix(DARK, LIGHT, 0.2));
   paintBough(atlas, random);
-  atlas.paintBark(WOOD);
+  atlas.paintBark(WOOD, 24, 16);
   const [near, middle, far] = [new Shape(), new Shape(), new Shape()];
   const trunk = [[-1, 0.42], [0.7, 0.27], [4, 0.22], [10, 0.14], [HEIGHT, 0.02]]; // prettier-ignore
   const joints = trunk.map(([y, radius]) => ({ position: [0, y, 0], radius, shade: y < 3 ? 0.9 : 0.55 }));

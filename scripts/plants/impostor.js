@@ -35,7 +35,7 @@ function photograph(shape, atlas, [left, top, width, height], project) {
 }
 
 /** Paints the pictures, and returns a function that adds the cards to a shape, narrowed by a factor. */
-export function bakeImpostor(shape, atlas, crownHeight) {
+export function bakeImpostor(shape, atlas, crownHeight, isDomed = false) {
   const radius = Math.max(...shape.vertices.map(({ position: [x, , z] }) => Math.max(Math.abs(x), Math.abs(z))));
   const height = Math.max(...shape.vertices.map(({ position }) => position[1]));
   const across = (metres) => 0.5 + metres / (2 * radius);
@@ -60,6 +60,9 @@ export function bakeImpostor(shape, atlas, crownHeight) {
       uv: uvIn(REGIONS.top, u, v),
       shade: 0.85,
     }));
-    target.add(lid, [0, 2, 1, 0, 3, 2]);
+    if (!isDomed) return target.add(lid, [0, 2, 1, 0, 3, 2]);
+    // Over a round crown the lid is a low roof, which hides most of the upright cards from above and none of their outline.
+    const peak = { position: [0, 0.88 * height, 0], normal: [0, 1, 0], uv: uvIn(REGIONS.top, 0.5, 0.5), shade: 1 };
+    target.add([...lid, peak], [0, 4, 1, 1, 4, 2, 2, 4, 3, 3, 4, 0]);
   };
 }

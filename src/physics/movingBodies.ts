@@ -21,12 +21,7 @@ export function radiusOf(shape: PhysicsShape): number {
  * Puts a body on top of the ground if its middle is beneath, from where a height field would not push it out.
  * Edits bury bodies, and Havok lets a small one through a slope that it skims at great speed.
  */
-export function liftOut(
-  body: PhysicsBody,
-  place: Vector3,
-  terrain: TerrainGenerator,
-  plugin: HavokPlugin,
-): void {
+export function liftOut(body: PhysicsBody, place: Vector3, terrain: TerrainGenerator, plugin: HavokPlugin): void {
   if (!body.shape || !(place.y < terrain.getHeightAtCoordinates(place.x, place.z))) return;
   const node = body.transformNode;
   const { minimum, maximum } = body.shape.getBoundingBox();

@@ -23,7 +23,9 @@ const ROW_STRIDE = 251;
 function sameRivers(a: readonly River[], b: readonly River[]): boolean {
   const same = (one: Float64Array | Float32Array, other: Float64Array | Float32Array): boolean =>
     one === other || (one.length === other.length && one.every((value, i) => value === other[i]));
-  return a.length === b.length && a.every(({ points, widths }, i) => same(points, b[i].points) && same(widths, b[i].widths));
+  return (
+    a.length === b.length && a.every(({ points, widths }, i) => same(points, b[i].points) && same(widths, b[i].widths))
+  );
 }
 
 class FinishedSurface implements Surface {

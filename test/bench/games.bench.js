@@ -124,5 +124,6 @@ for (let frame = 0; frame < 600; frame++) {
   frames.push(cpuNow() - start);
   await new Promise((resolve) => setTimeout(resolve));
 }
+report("forest work in a frame at 30 m/s, mean", frames.reduce((a, b) => a + b) / frames.length, "ms");
 report("forest work in a frame at 30 m/s, 99th percentile", percentile(frames, 0.99), "ms");
 scene.getEngine().dispose();

@@ -1,8 +1,11 @@
 import "@babylonjs/core/Collisions/collisionCoordinator.js";
 import { EngineStore } from "@babylonjs/core/Engines/engineStore.js";
-import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
+import { Matrix, Vector3 } from "@babylonjs/core/Maths/math.vector.js";
+import { CreateBox } from "@babylonjs/core/Meshes/Builders/boxBuilder.js";
 import { TransformNode } from "@babylonjs/core/Meshes/transformNode.js";
 import { PhysicsCharacterController } from "@babylonjs/core/Physics/v2/characterController.js";
+import { PhysicsShapeType } from "@babylonjs/core/Physics/v2/IPhysicsEnginePlugin.js";
+import { PhysicsAggregate } from "@babylonjs/core/Physics/v2/physicsAggregate.js";
 import { afterEach, expect, test } from "@jest/globals";
 import { Random } from "../../src/core/random.js";
 import { EnableTerrainPhysics } from "../../src/physics/index.js";
@@ -92,6 +95,41 @@ test.each([
     ball.physicsBody.setLinearVelocity(direction.scale(speed));
     step(20, () => expect(clearance(ball.position)).toBeGreaterThanOrEqual(0));
   }
+});
+
+test("in an endless world a body teleported to land that is not loaded lands on it", async () => {
+  const { scene, terrain, step, addBall } = createHavokScene({ endless: true, lod: { viewDistance: 500 } });
+  scene.activeCamera = null;
+  const edits = [site(20_000, 0, { height: 3000, radius: 200 })];
+  EnableTerrainPhysics(terrain);
+  await terrain.loadAreaAsync(0, 0);
+  void terrain.setOptionsAsync({ edits });
+  const ball = addBall(new Vector3(20_000, 3001, 0));
+  expect(terrain.getHeightAtCoordinates(20_000, 0)).toBeNaN();
+  step(90);
+  expect(ball.position.y - terrain.getHeightAtCoordinates(20_000, 0)).toBeCloseTo(0.5, 1);
+});
+
+test("each thin instance of a body gets its ground", async () => {
+  const { scene, terrain, step } = createHavokScene({
+    ...NO_RIVERS,
+    edits: [-200, 200].map((x) => site(x, 0, { height: 180 })),
+  });
+  EnableTerrainPhysics(terrain, { radius: 1 });
+  await terrain.whenReadyAsync();
+  const crates = CreateBox("crates", {}, scene);
+  crates.thinInstanceSetBuffer(
+    "matrix",
+    Float32Array.from([-200, 200].flatMap((x) => [...Matrix.Translation(x, 182, 0).m])),
+  );
+  const { body } = new PhysicsAggregate(
+    crates,
+    PhysicsShapeType.BOX,
+    { mass: 1, extents: Vector3.One(), center: Vector3.Zero() },
+    scene,
+  );
+  step(120);
+  for (const instance of [0, 1]) expect(body.getObjectCenterWorld(instance).y).toBeCloseTo(180.5, 1);
 });
 
 test("a body that fell before the land came is put on top of it", async () => {

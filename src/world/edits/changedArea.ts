@@ -12,7 +12,8 @@ const MOST_AREAS = 256;
 /** Whether two edits differ at most in that one has more points at its end. */
 function startAlike(a: Edit, b: Edit): boolean {
   return (
-    (a.points === b.points || a.points.every(({ x, z }, i) => i >= b.points.length || (x === b.points[i].x && z === b.points[i].z))) &&
+    (a.points === b.points ||
+      a.points.every(({ x, z }, i) => i >= b.points.length || (x === b.points[i].x && z === b.points[i].z))) &&
     Object.entries(a).every(([key, value]) => key === "points" || value === b[key as keyof Edit])
   );
 }

@@ -15,12 +15,25 @@ const MOST_CANDIDATES = 3000;
 /** A brook must be this much nearer than a broad river to be preferred. */
 const BROOK_PENALTY = 800;
 const BROAD_RIVER = 12;
+/** A place on a slope of 1 in 10 must be a tenth of this nearer than one on an open valley floor. */
+const SLOPE_PENALTY = 6000;
+const SURROUNDINGS = 60;
 const GOLDEN_ANGLE = 2.399963229728653;
 const MOST_TILES = 8;
 const COARSE_SPACING = 1024;
 
 interface Candidate extends GroundPoint {
   readonly cost: number;
+}
+
+/** The mean rise or fall per metre to four places some way off, which in a ravine is large. */
+function slopeAround(tile: LandTile, x: number, z: number): number {
+  const here = baseHeight(tile, false, x, z);
+  const rise = (dx: number, dz: number): number => Math.abs(baseHeight(tile, false, x + dx, z + dz) - here);
+  return (
+    (rise(SURROUNDINGS, 0) + rise(-SURROUNDINGS, 0) + rise(0, SURROUNDINGS) + rise(0, -SURROUNDINGS)) /
+    (4 * SURROUNDINGS)
+  );
 }
 
 function besideRivers(tile: LandTile, near: GroundPoint): Candidate[] {
@@ -31,7 +44,8 @@ function besideRivers(tile: LandTile, near: GroundPoint): Candidate[] {
       const z = points[3 * i + 2];
       const dx = x - points[3 * i - 3];
       const dz = z - points[3 * i - 1];
-      const cost = hypot(x - near.x, z - near.z) + BROOK_PENALTY * Math.max(0, 1 - widths[i] / BROAD_RIVER);
+      const narrowness = Math.max(0, 1 - widths[i] / BROAD_RIVER);
+      const cost = hypot(x - near.x, z - near.z) + BROOK_PENALTY * narrowness + SLOPE_PENALTY * slopeAround(tile, x, z);
       const fromBank = FROM_THE_BANK[(i >> 1) % FROM_THE_BANK.length];
       const aside = (widths[i] / 2 + fromBank) / hypot(dx, dz);
       for (const side of [aside, -aside])
