@@ -28,7 +28,7 @@ export function sourceCatchmentFactor(density: number): number {
 /** Mountain streams swing from side to side between spurs. One field moves them all, so they do not cross. */
 function windAroundSpurs({ seed, options }: Setting, cellSize: number, xs: number[], zs: number[]): void {
   const spurSeed = deriveSeed(seed, "spurs");
-  const reach = 1.55 * cellSize * options.erosion;
+  const reach = 1.85 * cellSize * options.erosion;
   for (let i = 0; i < xs.length; i++) {
     const u = (0.8 * xs[i] - 0.6 * zs[i]) / (2.6 * cellSize);
     const v = (0.6 * xs[i] + 0.8 * zs[i]) / (2.6 * cellSize);

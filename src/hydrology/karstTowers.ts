@@ -18,7 +18,7 @@ const DEEPEST_FOOT = 22;
 export function raiseKarstTowers(grid: HeightGrid, network: DrainageNetwork, tallest: number): void {
   const { setting } = network;
   const seed = deriveSeed(setting.seed, "towers");
-  const pitch = Math.max(0.7 * tallest, 2 * network.grid.cellSize * Math.min(1, 1 / setting.scale / 2));
+  const pitch = Math.max(0.85 * tallest, 2 * network.grid.cellSize * Math.min(1, 1 / setting.scale / 2));
   const area = frameBounds(grid, 3 * pitch);
   const inland = frameBounds(network.grid, -pitch);
   const [firstColumn, firstRow] = [Math.floor(area.minX / pitch), Math.floor(area.minZ / pitch)];
@@ -52,10 +52,17 @@ export function raiseKarstTowers(grid: HeightGrid, network: DrainageNetwork, tal
   for (const { x, z, radius } of towers) {
     if (radius < 0.2 * pitch) continue;
     const height = tallest * (radius / (0.72 * pitch)) * (0.65 + 0.35 * hashToUnit(seed, Math.round(x), Math.round(z)));
+    const leanX = 0.5 * hashToUnit(seed + 5, Math.round(x), Math.round(z)) - 0.25;
+    const leanZ = 0.5 * hashToUnit(seed + 6, Math.round(x), Math.round(z)) - 0.25;
     visitCellsNear(grid, x, z, 1.3 * radius, (cell, dx, dz) => {
-      const lobes = noise(seed + 4, (x + dx) / (0.45 * pitch), (z + dz) / (0.45 * pitch));
-      const out = (hypot(dx, dz) / radius) * clamp(1 + 0.5 * lobes, 0.8, 1.4);
-      const dome = 0.62 * smoothstep(0.95, 0.35, out) + 0.38 * smoothstep(1.04, -0.1, out);
+      const u = (x + dx) / (0.5 * pitch);
+      const v = (z + dz) / (0.5 * pitch);
+      const buttresses = clamp(1 + 0.7 * noise(seed + 4, u, v), 0.85, 1.5);
+      const out = (hypot(dx, dz) / radius) * buttresses;
+      // The wall and the cap stand off centre, which gives each tower a cliff on one side and a shoulder on the other.
+      const offCentre = hypot(dx / radius - leanX, dz / radius - leanZ) * buttresses;
+      const wall = smoothstep(0.78, 0.42, offCentre) * (1 + 0.8 * noise(seed + 7, 1.6 * u, 1.6 * v));
+      const dome = 0.36 * smoothstep(1.08, 0.1, out) + 0.42 * wall + 0.28 * Math.max(1 - offCentre / 0.6, 0);
       lifts[cell] = Math.max(lifts[cell], height * dome) + 0.25 * Math.min(lifts[cell], height * dome);
     });
   }

@@ -22,6 +22,8 @@ interface Scoop {
 export interface LakeBasin extends Scoop {
   readonly level: number;
   readonly outlet: Lake["outlet"];
+  /** No ground is lowered more than this, so that the shore follows the valley and its sides stay whole. */
+  readonly deepestCut: number;
 }
 
 const RIM_HEIGHT = 0.8;
@@ -47,7 +49,8 @@ function areaOf(scoop: Scoop): Bounds {
 }
 
 function scooped(basin: LakeBasin, height: number, share: number): number {
-  return lerp(height, basin.level - DEPTH_PER_RADIUS * basin.radius, smoothstep(1, 0.25, share));
+  const aboveBed = Math.max(height - basin.level + DEPTH_PER_RADIUS * basin.radius, 0);
+  return height - Math.min(aboveBed, basin.deepestCut) * smoothstep(1, 0.2, share);
 }
 
 function basinOnRiver(
@@ -73,7 +76,7 @@ function basinOnRiver(
   if (outwardShare(scoop, points[3 * outlet], points[3 * outlet + 2]) < RIM_FOOT) return null;
   while (outwardShare(scoop, points[3 * outlet - 3], points[3 * outlet - 1]) > 1) outlet--;
   const level = Math.fround(points[3 * outlet + 1]);
-  if (level < 1.1 * DEPTH_PER_RADIUS * radius || points[3 * from + 1] - level > 0.09 * (length + radius)) return null;
+  if (level < 1.1 * DEPTH_PER_RADIUS * radius || points[3 * from + 1] - level > 0.06 * (length + radius)) return null;
 
   const area = areaOf(scoop);
   const isPassedBy = (other: River): boolean => {
@@ -83,7 +86,8 @@ function basinOnRiver(
     return shares[shares.length - 1] > 0.9 && shares.some((share) => share < 1.2);
   };
   if (rivers.some((other, k) => k !== index && overlaps(bounds[k], area) && isPassedBy(other))) return null;
-  return { ...scoop, level, outlet: { x: points[3 * outlet], z: points[3 * outlet + 2] } };
+  const deepestCut = points[3 * from + 1] - level + 1.5 * DEPTH_PER_RADIUS * radius;
+  return { ...scoop, level, deepestCut, outlet: { x: points[3 * outlet], z: points[3 * outlet + 2] } };
 }
 
 /** Chooses gentle reaches for lakes. Heights are above the sea. */
@@ -102,7 +106,7 @@ export function placeLakeBasins(
       const [chance, girth, stretch] = [random.unit(), random.between(0.8, 1.5), random.between(1, 3.2)];
       if (chance >= options.lakes * options.erosion * (options.endless ? 0.06 : 0.5)) continue;
       const radius =
-        girth * Math.min(70 * scale + 0.04 * Math.sqrt(discharges[from] / dischargeOfCatchment(1)), 600 * scale);
+        girth * Math.min(90 * scale + 0.05 * Math.sqrt(discharges[from] / dischargeOfCatchment(1)), 600 * scale);
       const basin = basinOnRiver(rivers, bounds, index, from, radius, stretch * radius, lakeSeed);
       const isApart = (other: LakeBasin): boolean =>
         hypot(other.x - basin!.x, other.z - basin!.z) > reachOf(other) + reachOf(basin!);

@@ -4,7 +4,17 @@ import { fractalNoise } from "../core/noise.js";
 import { deriveSeed, hashToUnit } from "../core/random.js";
 import type { Ridge, River } from "../core/terrain.js";
 import type { LandOptions, Setting } from "./geology.js";
-import { blur, fillGrid, highest, reframe, resample, lowerToCone, valueAt, type Frame, type HeightGrid } from "./heightGrid.js";
+import {
+  blur,
+  fillGrid,
+  highest,
+  reframe,
+  resample,
+  lowerToCone,
+  valueAt,
+  type Frame,
+  type HeightGrid,
+} from "./heightGrid.js";
 import type { Guide } from "./solveRelief.js";
 
 /** What an algorithm made, with heights in metres above the sea. */
@@ -12,7 +22,7 @@ export interface Sketch extends HeightGrid {
   readonly rivers: readonly River[];
   readonly userRidges: readonly Ridge[];
   /** Infinite where the sketch keeps its own shore, or has none. */
- readonly inlandDistance: InlandDistance;
+  readonly inlandDistance: InlandDistance;
 }
 
 /** A summit cannot stand higher than this share of the map's side without the map becoming one bare pyramid. */
@@ -96,8 +106,10 @@ function chooseLowlands({ seed, options }: Setting, sketch: Sketch): Float32Arra
       0.5 * fractalNoise(plainsSeed, (3 * x) / size, (3 * z) / size, 2) -
       masses[cell],
   );
-  const landward = fillGrid(coarse, (x, z) => Math.min(sketch.inlandDistance(x, z), valueAt(sketch, sketch.heights, x, z)));
-const ranked = scores.filter((_, cell) => landward[cell] >= 0).sort();
+  const landward = fillGrid(coarse, (x, z) =>
+    Math.min(sketch.inlandDistance(x, z), valueAt(sketch, sketch.heights, x, z)),
+  );
+  const ranked = scores.filter((_, cell) => landward[cell] >= 0).sort();
   const { plains } = options.landform;
   const edge = ranked[Math.floor((1 - plains) * (ranked.length - 1))] ?? 0;
   return resample(

@@ -37,7 +37,7 @@ export function valleyOfCourse({ seed, options, scale }: Setting, course: Course
     const before = Math.max(i - 6, 0);
     const after = Math.min(i + 6, xs.length - 1);
     const slope = (levels[before] - levels[after]) / ((after - before) * spacing);
-    const openness = (1 + 1.3 * noise(gorgeSeed, x / (900 * scale), zs[i] / (900 * scale))) / (1 + 400 * slope * slope);
+    const openness = (1 + 1.3 * noise(gorgeSeed, x / (900 * scale), zs[i] / (900 * scale))) / (1 + 330 * slope * slope);
     return clamp(
       0.1 * options.erosion * options.landform.floodPlains * Math.sqrt(catchments[i]) * openness,
       0,

@@ -90,7 +90,7 @@ export function generateBoundedLand(
     options,
     scale,
     trunkLength: 1700 * scale,
-    leastSlope: 0.13 * Math.min(options.height / size, 0.12),
+    leastSlope: 0.165 * Math.min(options.height / size, 0.12),
   };
   const sketch = sketchLand(options, request);
   onProgress?.(0.1);

@@ -72,7 +72,7 @@ export function resolveOptions(given: TerrainOptions = {}): ResolvedTerrainOptio
   return options;
 }
 
-function sameValue(a: unknown, b: unknown): boolean {
+export function sameValue(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   if (typeof a !== "object" || typeof b !== "object" || !a || !b || ArrayBuffer.isView(a)) return false;
   const keys = Object.keys(a);

@@ -2,7 +2,8 @@ import { generateTerrain } from "../../src/world/generateTerrain.js";
 import { bestTime, liveBytes, noiseBaseline, report } from "./measure.js";
 
 const baseline = await noiseBaseline();
-const usual = await bestTime((run) => generateTerrain({ seed: run % 3 }), 9);
+report("default terrain, the first in a process", await bestTime(() => generateTerrain(), 1), "ms", { baseline });
+const usual = await bestTime(() => generateTerrain(), 12);
 report("default terrain, 1025², with erosion and rivers", usual, "ms", { baseline, target: 1 });
 report(
   "the same at 257², as the editor previews it",

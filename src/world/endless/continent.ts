@@ -9,7 +9,7 @@ import { SHELF_WIDTH } from "../../hydrology/shapeGuide.js";
 import { SKETCH_RESOLUTION } from "../runAlgorithm.js";
 import type { ResolvedTerrainOptions } from "../terrainOptions.js";
 import { CONTINENT_SIDE, continentSeed, outlineContinent, type ContinentSite } from "./continentMap.js";
-import { blend, CORE, FADE, gatherLakes, MARGIN, type SolvedPatch } from "./patches.js";
+import { blend, CORE, FADE, joinPatches, MARGIN, type FinishedPatch, type SolvedPatch } from "./patches.js";
 import type { RecentCache } from "./recentCache.js";
 import { addBends, RiverClipper } from "./riverPieces.js";
 import { ENDLESS_SCALE, NETWORK_CELL, solveContinent } from "./solveContinent.js";
@@ -73,16 +73,20 @@ export class Continent {
   shareOf(level: number, worldFrame: Frame): ContinentShare {
     const { x, z } = this.site;
     const frame = { ...worldFrame, minX: worldFrame.minX - x, minZ: worldFrame.minZ - z };
-    const patches = this.patchesOver(level, frame);
-    const heights = blend(frame, patches, "heights");
-    const { lakes, lakeIds } = gatherLakes(frame, patches);
+    const { heights, catchments, lakeMap } =
+      level > 0 ? joinPatches(frame, this.patchesOver(level, frame)) : this.coarsestPatch(frame);
+    const { lakes, lakeIds } = lakeMap;
+    // A river much narrower than a cell is far below a pixel wherever that level is shown.
+    const leastWidth = level < FIRST_LEVEL_WITH_BENDS ? frame.cellSize / 12 : 0;
     const pieces = this.solution().finishedRivers.piecesIn(frameBounds(frame), level >= FIRST_LEVEL_WITH_BENDS);
     return {
       heights,
-      catchments: blend(frame, patches, "catchments"),
+      catchments,
       lakeIds,
       lakes: lakes.map((lake) => ({ ...lake, outlet: { x: lake.outlet.x + x, z: lake.outlet.z + z } })),
-      rivers: pieces.map((piece) => transformRiver(piece, x, 0, z)),
+      rivers: pieces
+        .filter(({ widths }) => widths[widths.length - 1] >= leastWidth)
+        .map((piece) => transformRiver(piece, x, 0, z)),
     };
   }
 
@@ -130,17 +134,31 @@ export class Continent {
     const [minX, minZ] = [(column * CORE - MARGIN) * cellSize, (row * CORE - MARGIN) * cellSize];
     const frame = { minX, minZ, cellSize, resolution: CORE + 2 * MARGIN + 1 };
     const coarse = this.erodedAt(level - 1, { minX, minZ, cellSize: 2 * cellSize, resolution: CORE / 2 + MARGIN + 1 });
+    const landscape = this.landscapeAround(level, frame);
+    const { heights: eroded, catchments } = refine(landscape.network, coarse, frame);
+    // Nothing is refined from the finest level, so that is finished in place.
+    const heights = level === FINEST_LEVEL ? eroded : eroded.slice();
+    return { ...frame, eroded, heights, catchments, lakeMap: finishGrid(landscape, heightGrid(frame, heights)) };
+  }
+
+  private coarsestPatch(frame: Frame): FinishedPatch {
+    const landscape = this.landscapeAround(0, frame);
+    const grid = this.erodedAt(0, frame);
+    const whole = landscape.network.grid;
+    return {
+      heights: grid.heights,
+      catchments: resample(whole, whole.catchments, frame),
+      lakeMap: finishGrid(landscape, grid),
+    };
+  }
+
+  /** The landscape with only the rivers that matter to a frame. */
+  private landscapeAround(level: number, frame: Frame): Landscape {
     const { landscape, erodingRivers, finishedRivers } = this.solution();
     const withBends = level >= FIRST_LEVEL_WITH_BENDS;
-    // Karst towers keep clear of rivers, also of those just outside the patch.
+    // Karst towers keep clear of rivers, also of those just outside the frame.
     const area = frameBounds(frame, 2 * landscape.peak * this.options.landform.towers);
     const network = { ...landscape.network, rivers: erodingRivers.piecesIn(area, withBends) };
-    const { heights: eroded, catchments } = refine(network, coarse, frame);
-    const heights = eroded.slice();
-    const lakeMap = finishGrid(
-      { ...landscape, network, rivers: finishedRivers.piecesIn(area, withBends) },
-      heightGrid(frame, heights),
-    );
-    return { ...frame, eroded, heights, catchments, lakeMap };
+    return { ...landscape, network, rivers: finishedRivers.piecesIn(area, withBends) };
   }
 }

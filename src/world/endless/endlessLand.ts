@@ -13,23 +13,32 @@ import { sitesIn } from "./continentMap.js";
 import { CORE, MARGIN } from "./patches.js";
 import { RecentCache } from "./recentCache.js";
 
-/** How many of each are kept. A tile and a patch take about a megabyte each, and a continent about twenty. */
+/** How much is kept. A patch takes about a megabyte, and a continent about twenty. */
 export interface CacheSizes {
-  readonly tiles: number;
+  readonly tileBytes: number;
   readonly patches: number;
   readonly continents: number;
 }
 
-const CACHE_SIZES: CacheSizes = { tiles: 48, patches: 56, continents: 3 };
+const CACHE_SIZES: CacheSizes = { tileBytes: 48e6, patches: 44, continents: 3 };
 
-/** The coarsest level whose cells are no more than half as wide again as the spacing. */
+/** By level, in cells. Coarse tiles are few cells wide, so that they draw in no continent that is out of sight. */
+const TILE_CORES = [CORE / 8, CORE / 4, CORE / 2, CORE, CORE];
+/** Enough for the banks of the widest river. */
+const TILE_MARGINS = [4, 4, 8, 16, MARGIN];
+
 function levelFor(spacing: number): number {
-  return spacing < 32 ? FINEST_LEVEL : spacing < 64 ? 3 : spacing < 128 ? 2 : 1;
+  return spacing < 32 ? FINEST_LEVEL : spacing < 64 ? 3 : spacing < 128 ? 2 : spacing < 256 ? 1 : 0;
 }
 
-/** Tiles run from the middle of one patch to the middle of the next, so that each needs only four. */
+/** The finest tiles run from the middle of one patch to the middle of the next, so that each needs only four. */
 function tileIndex(level: number, metres: number): number {
-  return Math.floor(metres / (CORE * cellSizeAt(level)) + 0.5);
+  return Math.floor(metres / (TILE_CORES[level] * cellSizeAt(level)) + 0.5);
+}
+
+function bytesOf({ heights, catchments, lakeIds, channels }: LandTile): number {
+  const arrays = [heights, catchments, lakeIds, ...Object.values(channels)];
+  return arrays.reduce<number>((sum, array) => sum + (ArrayBuffer.isView(array) ? array.byteLength : 0), 0);
 }
 
 function tileKey(level: number, x: number, z: number): string {
@@ -54,7 +63,7 @@ export class EndlessLand implements Land {
     sizes = CACHE_SIZES,
   ) {
     this.seed = seedBits(options.seed);
-    this.tiles = new RecentCache(sizes.tiles);
+    this.tiles = new RecentCache(sizes.tileBytes, bytesOf);
     this.caches = { solutions: new RecentCache(sizes.continents), patches: new RecentCache(sizes.patches) };
   }
 
@@ -105,8 +114,9 @@ export class EndlessLand implements Land {
   /** The highest of the continents nearby. Where their shelves overlap both are sea, so no river is disturbed. */
   private makeTile(level: number, x: number, z: number): LandTile {
     const cellSize = cellSizeAt(level);
-    const firstSample = (metres: number): number => ((tileIndex(level, metres) - 0.5) * CORE - MARGIN) * cellSize;
-    const frame = { minX: firstSample(x), minZ: firstSample(z), cellSize, resolution: CORE + 2 * MARGIN + 1 };
+    const [core, margin] = [TILE_CORES[level], TILE_MARGINS[level]];
+    const firstSample = (metres: number): number => ((tileIndex(level, metres) - 0.5) * core - margin) * cellSize;
+    const frame = { minX: firstSample(x), minZ: firstSample(z), cellSize, resolution: core + 2 * margin + 1 };
     // A centimetre above the continents' own deep sea, so that leaving one out changes no bit.
     const deepSea = 0.01 - SEA_DEPTH - DROWNED_SHARE * this.options.height;
     const heights = new Float32Array(frame.resolution * frame.resolution).fill(deepSea);
@@ -126,7 +136,7 @@ export class EndlessLand implements Land {
       lakes.push(...share.lakes);
       rivers = rivers.concat(share.rivers);
     }
-    const bounds = frameBounds(frame, -MARGIN * cellSize);
+    const bounds = frameBounds(frame, -margin * cellSize);
     return makeLandTile(
       raiseToSeaLevel({ ...frame, bounds, heights, catchments, lakes, lakeIds, rivers }, this.options.seaLevel),
     );

@@ -10,13 +10,16 @@ export const CORE = 192;
 export const MARGIN = 32;
 export const FADE = 10;
 
-export interface SolvedPatch extends Frame {
-  /** Above the base level, for the next level to start from. */
-  readonly eroded: Float32Array;
+export interface FinishedPatch {
   /** Above the sea. */
   readonly heights: Float32Array;
   readonly catchments: Float32Array;
   readonly lakeMap: LakeMap;
+}
+
+export interface SolvedPatch extends Frame, FinishedPatch {
+  /** Above the base level, for the next level to start from. */
+  readonly eroded: Float32Array;
 }
 
 /** By column or row of `frame`, the weight of a patch that starts at `patchMin`. */
@@ -66,7 +69,7 @@ export function blend(
   return values;
 }
 
-export function gatherLakes(frame: Frame, patches: readonly SolvedPatch[]): LakeMap {
+function gatherLakes(frame: Frame, patches: readonly SolvedPatch[]): LakeMap {
   const lakes: Lake[] = [];
   const withLakes = patches.filter(({ lakeMap }) => lakeMap.lakes.length > 0);
   const lakeIds = new Uint16Array(withLakes.length && frame.resolution * frame.resolution);
@@ -80,4 +83,12 @@ export function gatherLakes(frame: Frame, patches: readonly SolvedPatch[]): Lake
     });
   }
   return { lakes, lakeIds };
+}
+
+export function joinPatches(frame: Frame, patches: readonly SolvedPatch[]): FinishedPatch {
+  return {
+    heights: blend(frame, patches, "heights"),
+    catchments: blend(frame, patches, "catchments"),
+    lakeMap: gatherLakes(frame, patches),
+  };
 }

@@ -1,8 +1,13 @@
 /** Keeps the values that were used last. What it holds is a pure function of its key, so losing one costs only time. */
 export class RecentCache<Value> {
   private readonly values = new Map<string, Value>();
+  private weight = 0;
 
-  constructor(private readonly capacity: number) {}
+  /** The latest value stays even if it alone outweighs `capacity`. */
+  constructor(
+    private readonly capacity: number,
+    private readonly weigh: (value: Value) => number = () => 1,
+  ) {}
 
   has(key: string): boolean {
     return this.values.has(key);
@@ -10,9 +15,13 @@ export class RecentCache<Value> {
 
   get(key: string, compute: () => Value): Value {
     const value = this.values.get(key) ?? compute();
-    this.values.delete(key);
+    if (!this.values.delete(key)) this.weight += this.weigh(value);
     this.values.set(key, value);
-    if (this.values.size > this.capacity) this.values.delete(this.values.keys().next().value!);
+    for (const [oldKey, old] of this.values) {
+      if (this.weight <= this.capacity || oldKey === key) break;
+      this.values.delete(oldKey);
+      this.weight -= this.weigh(old);
+    }
     return value;
   }
 }

@@ -15,10 +15,10 @@ const NETWORK_RESOLUTION = 513;
 export const NETWORK_CELL = CONTINENT_SIDE / (NETWORK_RESOLUTION - 1);
 /** Landforms are this much larger than on the default map, as are the finest cells. */
 export const ENDLESS_SCALE = 1.5;
-const SOURCE_CELLS = 20;
+const SOURCE_CELLS = 24;
 const POINTS_PER_CELL = 4;
 /** The coarse grid misses the summits, which the finer levels add. */
-const COARSE_SUMMIT_SHARE = 0.72;
+const COARSE_SUMMIT_SHARE = 0.85;
 const RANGE_SPACING = 52000;
 
 /** Ranges are winding belts along the zero lines of a noise, swelling and breaking along their length. */
@@ -40,12 +40,16 @@ export function solveContinent(
   inlandDistance: InlandDistance,
 ): Landscape {
   const peak = options.height;
-  const setting = { seed, options, scale: ENDLESS_SCALE, leastSlope: peak / 1.2e6, trunkLength: 6000 };
+  const setting = { seed, options, scale: ENDLESS_SCALE, leastSlope: peak / 3e5, trunkLength: 7000 };
   const sketch = sketchLand(options, { seed, size: CONTINENT_SIDE, height: peak, inlandDistance });
   const lowlands = lowlandsBetweenRanges(seed, sketch, options.landform.plains);
   // An algorithm's forms span the continent. Their square root lets every belt be a range, and the highest the greatest.
   const heights = sketch.heights.map((height) => Math.sqrt(Math.max(height, 0) * peak));
-  const guide = shapeGuide(setting, { ...sketch, heights }, { lowlands, shoreWidth: 9000, peak: COARSE_SUMMIT_SHARE * peak });
+  const guide = shapeGuide(
+    setting,
+    { ...sketch, heights },
+    { lowlands, shoreWidth: 9000, peak: COARSE_SUMMIT_SHARE * peak },
+  );
   const network = fixNetwork(setting, solveRelief(setting, guide, NETWORK_RESOLUTION), SOURCE_CELLS, POINTS_PER_CELL);
   return planLandscape(network, peak);
 }

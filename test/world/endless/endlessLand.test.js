@@ -52,7 +52,7 @@ test("the land is the same in any order of visits, after eviction, and from an a
     [-2304, 2304],
     [100, 200],
   ];
-  const forgetful = createSurface(options, new EndlessLand(options, { tiles: 1, patches: 9, continents: 1 }));
+  const forgetful = createSurface(options, new EndlessLand(options, { tileBytes: 1, patches: 9, continents: 1 }));
   const backwards = places.toReversed().map(([x, z]) => forgetful.heightAt(x, z));
   expect(places.map(([x, z]) => surface.heightAt(x, z))).toEqual(backwards.toReversed());
 
