@@ -7,7 +7,7 @@ afterAll(() => close());
 
 describe.each([
   ["webgl2", {}],
-  ["webgl2", { rightHanded: true, yaw: 1, farOut: true, quality: "high" }],
+  ["webgl2", { rightHanded: true, reverseDepth: true, yaw: 1, farOut: true, quality: "high" }],
   ["webgpu", { yaw: -2, farOut: true, quality: "high" }],
 ])("water on %s with %j", (kind, settings) => {
   beforeAll(() => call("build", kind, settings));
@@ -25,7 +25,7 @@ describe.each([
     expect(Math.hypot(seen.x - flow.x, seen.z - flow.z)).toBeLessThan(0.35 * Math.hypot(flow.x, flow.z));
   });
 
-  test("keeps its coast from 10 km with an ordinary depth buffer", async () => {
+  test("keeps its coast from 10 km, with minZ 0.5 and maxZ 50000", async () => {
     const { wet, bare, dry, flooded } = await call("coastFromAfar");
     expect(Math.min(wet, dry)).toBeGreaterThan(50);
     expect({ bare, flooded }).toEqual({ bare: 0, flooded: 0 });

@@ -137,8 +137,8 @@ test("the finest mesh has one layer of water where the query finds water, at the
         const water = surface.waterAt(x + 1e-3, z);
         const layers = layersAt(triangles, x + 1e-3, z);
         if (water?.depth > 0.05) expect(layers.length).toBe(1);
-        // Only a fall curves enough between vertices for the mesh to miss the level by more than a centimetre or two.
-        const tolerance = point.width < 5 ? 0.1 : 0.025;
+        // The tributaries have falls, which curve between the vertices.
+        const tolerance = point.width < 12 ? 0.1 : 0.025;
         const level = water?.level ?? surface.heightAt(x, z);
         if (layers.length > 0) expect(Math.abs(layers[0] - level)).toBeLessThan(tolerance);
       }

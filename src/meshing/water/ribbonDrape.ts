@@ -1,5 +1,6 @@
 // Places here are in a chunk's columns and rows. A strip is x and z for each corner, and any three in a row are a triangle.
-import { lerp } from "../../core/math.js";
+import { hypot, lerp } from "../../core/math.js";
+import { filmClimb } from "../../world/water/waterAt.js";
 import type { WaterGrid } from "./waterGrid.js";
 
 /** The higher of ground and water, the same when the ground has morphed, or 1 under water and 0 on land. */
@@ -90,4 +91,20 @@ export function drape(grid: WaterGrid, layer: Layer, strip: Float64Array): Float
     for (let corner = a; corner < a + 3; corner++) lifted[corner] = Math.max(lifted[corner], laid[corner] + lift);
   }
   return lifted;
+}
+
+/** Like `drape`, for left and right edges by turns. The ribbon keeps to its valley's floor, and steep sides hide its edges. */
+export function drapeOnFloor(grid: WaterGrid, layer: Layer, strip: Float64Array): Float64Array {
+  const edges = drape(grid, layer, strip);
+  const floor = drape(
+    grid,
+    layer,
+    strip.map((value, i) => (value + strip[i ^ 2]) / 2),
+  );
+  return edges.map((height, i) => {
+    const halfWidth =
+      (grid.chunk.spacing * hypot(strip[2 * i] - strip[2 * (i ^ 1)], strip[2 * i + 1] - strip[2 * (i ^ 1) + 1])) / 2;
+    // Across a slope the upper edge must stay as far above the middle as the lower one is below it.
+    return Math.min(height, floor[i] + filmClimb(halfWidth) + Math.max(floor[i] - edges[i ^ 1], 0));
+  });
 }

@@ -22,14 +22,15 @@ export interface WaterNode {
 /** Cells beyond the chunk within which samples are kept. */
 const APRON = 6;
 
-const TILE_PROBES = 8;
+const TILE_PROBES = 5;
 
 function tilesUnder(surface: Surface, { minX, minZ, spacing, count }: Patch): Set<LandTile> {
   const tiles = new Set<LandTile>();
-  const step = ((count - 1) * spacing) / TILE_PROBES;
-  for (let row = 0.5; row < TILE_PROBES; row++) {
-    for (let column = 0.5; column < TILE_PROBES; column++) {
-      tiles.add(surface.waterTileAt(minX + column * step, minZ + row * step, spacing));
+  // The outermost probes are just inside the chunk, where a sliver of another tile may lie.
+  const step = ((count - 2) * spacing) / (TILE_PROBES - 1);
+  for (let row = 0; row < TILE_PROBES; row++) {
+    for (let column = 0; column < TILE_PROBES; column++) {
+      tiles.add(surface.waterTileAt(minX + spacing / 2 + column * step, minZ + spacing / 2 + row * step, spacing));
     }
   }
   return tiles;

@@ -4,7 +4,7 @@ import { clamp, hypot, lerp, smoothstep } from "../../core/math.js";
 import { DEPTH, FLOW_X, FLOW_Z, HALF_WIDTH, LEVEL, STEEPEST, X, Z } from "../../world/water/channelPoints.js";
 import { FILM_DEPTH } from "../../world/water/waterAt.js";
 import { changeAround, fieldOnCourse, findCourses, type Course } from "./ribbonCourses.js";
-import { drape, onTriangles } from "./ribbonDrape.js";
+import { drape, drapeOnFloor, onTriangles } from "./ribbonDrape.js";
 import type { WaterBuilder, WaterVertex } from "./waterBuilder.js";
 import type { WaterGrid } from "./waterGrid.js";
 
@@ -60,8 +60,9 @@ function edgesOf(grid: WaterGrid, points: Float64Array, course: Course): Float64
 function ribbonVertices(grid: WaterGrid, points: Float64Array, course: Course): WaterVertex[] {
   const { spacing } = grid.chunk;
   const edges = edgesOf(grid, points, course);
-  const heights = drape(grid, "top", edges);
-  const coarserHeights = drape(grid, "coarserTop", edges);
+  const lay = grid.surface.options.faceted ? drapeOnFloor : drape;
+  const heights = lay(grid, "top", edges);
+  const coarserHeights = lay(grid, "coarserTop", edges);
   const vertices: WaterVertex[] = [];
   course.forEach((place, i) => {
     const halfWidth = fieldOnCourse(points, place, HALF_WIDTH);

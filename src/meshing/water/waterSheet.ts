@@ -1,17 +1,28 @@
 // Water over the ground's own triangles, cut off at the shore. Sea, lakes and wide rivers are one sheet,
 // so they join with no overlap, and no part of it is under the ground.
-import { hypot, lerp } from "../../core/math.js";
+import { hypot, lerp, smoothstep } from "../../core/math.js";
 import { speedShare } from "../../world/water/waterAt.js";
 import { OPEN_SEA, type WaterBuilder, type WaterVertex } from "./waterBuilder.js";
 import type { WaterGrid, WaterNode } from "./waterGrid.js";
 
-/** Cells a side of the largest square of still water that becomes one fan of triangles. */
+/** Cells a side of the largest square of water that becomes one fan of triangles. */
 const LARGEST_BLOCK = 16;
 /** The share by which a block may misstate the depth at a vertex that it leaves out. */
 const DEPTH_TOLERANCE = 0.2;
 
-function isFlowing({ channel }: WaterNode): boolean {
-  return channel !== null && (channel.flowX !== 0 || channel.flowZ !== 0);
+/** Likewise its level in metres, and its flow in metres a second. */
+const LEVEL_TOLERANCE = 0.003;
+const FLOW_TOLERANCE = 0.15;
+/** Metres a second at which a river's mouth has none of the sea's waves. */
+const RIVER_SPEED = 0.6;
+
+function flowChange({ channel: a }: WaterNode, { channel: b }: WaterNode): number {
+  const shareA = a ? speedShare(a) : 0;
+  const shareB = b ? speedShare(b) : 0;
+  return hypot(
+    shareA * (a?.flowX ?? 0) - shareB * (b?.flowX ?? 0),
+    shareA * (a?.flowZ ?? 0) - shareB * (b?.flowZ ?? 0),
+  );
 }
 
 /** How far along a ground edge, from its wet end to its dry one, the water ends. */
@@ -76,7 +87,7 @@ class Sheet {
     return true;
   }
 
-  /** Whether a square is all still water, with depths that its corners describe. */
+  /** Whether a square is all water that its corners describe well. */
   private isPlain(first: number, size: number): boolean {
     const { wet, count } = this;
     const a = wet[first];
@@ -84,12 +95,17 @@ class Sheet {
     const c = wet[first + size * count];
     const d = wet[first + size * count + size];
     if (!a || !b || !c || !d) return false;
+    if (Math.abs(a.level + d.level - b.level - c.level) > LEVEL_TOLERANCE) return false;
     for (let row = 0; row <= size; row++) {
       const left = lerp(a.ground, c.ground, row / size);
       const right = lerp(b.ground, d.ground, row / size);
       for (let column = 0; column <= size; column++) {
         const node = wet[first + row * count + column];
-        if (!node || node.level !== a.level || isFlowing(node)) return false;
+        if (!node) return false;
+        const plane = a.level + ((b.level - a.level) * column + (c.level - a.level) * row) / size;
+        if (Math.abs(plane - node.level) > LEVEL_TOLERANCE) return false;
+        if (node.channel && (flowChange(a, node) > FLOW_TOLERANCE || this.coarserLevel(node) > node.level))
+          return false;
         const error = Math.abs(lerp(left, right, column / size) - node.ground);
         if (error > DEPTH_TOLERANCE * (node.level - node.ground)) return false;
       }
@@ -162,25 +178,30 @@ class Sheet {
     return index;
   }
 
-  private describe({ column, row, level, ground, channel }: WaterNode): WaterVertex {
+  /** The water rises with the ground as that morphs. Ground far under still water is not worth asking about. */
+  private coarserLevel({ column, row, level, ground, channel }: WaterNode): number {
+    const isDeep = !channel && level - ground > this.grid.chunk.spacing;
+    return isDeep ? level : Math.max(level, this.grid.coarserGround(column, row));
+  }
+
+  private describe(node: WaterNode): WaterVertex {
+    const { column, row, level, ground, channel } = node;
     const { grid } = this;
     const share = channel ? speedShare(channel) : 0;
     const flowX = channel ? share * channel.flowX : 0;
     const flowZ = channel ? share * channel.flowZ : 0;
-    const isSea = level === grid.surface.options.seaLevel && hypot(flowX, flowZ) < 0.1;
+    const openness = level === grid.surface.options.seaLevel ? smoothstep(RIVER_SPEED, 0, hypot(flowX, flowZ)) : 0;
     return {
       x: column * grid.chunk.spacing,
       y: level,
       z: row * grid.chunk.spacing,
-      // Ground that is far under still water is not worth asking about.
-      coarserY:
-        !channel && level - ground > grid.chunk.spacing ? level : Math.max(level, grid.coarserGround(column, row)),
+      coarserY: this.coarserLevel(node),
       depth: level - ground,
       flowX,
       flowZ,
       slope: channel && level === channel.level ? channel.slope : 0,
       across: 0,
-      presence: isSea ? OPEN_SEA : 1,
+      presence: lerp(1, OPEN_SEA, openness),
     };
   }
 }

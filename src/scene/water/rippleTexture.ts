@@ -31,7 +31,7 @@ function sumWaves(seed: number, longest: number, shortest: number): Float32Array
 }
 
 /** A repeating tile: the slope of ripples in red and green, their height in blue, and broad patches in alpha. */
-export function createRippleTexture(scene: Scene): RawTexture {
+function drawRipples(): Uint8Array {
   const ripples = sumWaves(1, 3, 22);
   const patches = sumWaves(2, 1.5, 7);
   const texels = new Uint8ClampedArray(4 * SIZE * SIZE);
@@ -39,8 +39,15 @@ export function createRippleTexture(scene: Scene): RawTexture {
     for (let part = 0; part < 3; part++) texels[4 * texel + part] = 127.5 + 42 * ripples[3 * texel + part];
     texels[4 * texel + 3] = 127.5 + 42 * patches[3 * texel + 2];
   }
-  const texture = RawTexture.CreateRGBATexture(new Uint8Array(texels.buffer), SIZE, SIZE, scene);
+  return new Uint8Array(texels.buffer);
+}
+
+export function createRippleTexture(scene: Scene): RawTexture {
+  // An engine without a canvas never shows the ripples.
+  const texels = scene.getEngine().getRenderingCanvas() ? drawRipples() : null;
+  const texture = RawTexture.CreateRGBATexture(texels, SIZE, SIZE, scene);
   texture.name = "terrain ripples";
+  texture.reservedDataStore = { hidden: true };
   texture.wrapU = texture.wrapV = Texture.WRAP_ADDRESSMODE;
   return texture;
 }

@@ -1,5 +1,5 @@
 import { Buffer, VertexBuffer } from "@babylonjs/core/Buffers/buffer.js";
-import { PBRMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.js";
+import type { PBRMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.js";
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { Mesh } from "@babylonjs/core/Meshes/mesh.js";
 import type { TransformNode } from "@babylonjs/core/Meshes/transformNode.js";
@@ -10,6 +10,7 @@ import { meshHorizonSea } from "../../meshing/water/horizonSea.js";
 import { TRAIT_COUNT, type WaterMeshData } from "../../meshing/water/waterBuilder.js";
 import type { Surface } from "../../world/surface.js";
 import type { ResolvedTerrainOptions } from "../../world/terrainOptions.js";
+import { createPlainPbr } from "../plainPbr.js";
 import { WaterPlugin } from "./waterPlugin.js";
 import { WATER_ATTRIBUTES } from "./waterShader.js";
 
@@ -17,13 +18,12 @@ import { WATER_ATTRIBUTES } from "./waterShader.js";
 const ALPHA_INDEX = -1;
 
 function createMaterial(name: string, scene: Scene): PBRMaterial {
-  const material = new PBRMaterial(name, scene);
+  const material = createPlainPbr(name, scene);
   material.doNotSerialize = true;
   // The plugin replaces colour, alpha and roughness; these are what an exporter sees.
   material.albedoColor = new Color3(0.01, 0.05, 0.07);
   material.alpha = 0.85;
   material.roughness = 0.1;
-  material.metallic = 0;
   material.indexOfRefraction = 1.33;
   material.useRadianceOverAlpha = material.useSpecularOverAlpha = false;
   material.backFaceCulling = false;

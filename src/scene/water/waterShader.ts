@@ -84,17 +84,20 @@ float waterVeins = (.8 - abs(waterCurrent.w)) + .5 * waterCurrent.z;
 vec4 waterEddies = waterCarried(waterAt, vWaterFlow.xy, vec2(-910., 1530.), waterClock.x + .25 * waterBroad.w + .25);
 waterCurrent = .75 * waterCurrent + .66 * waterEddies;
 waterVeins = .55 * waterVeins + .75 * (.8 - abs(waterEddies.w)) + .5 * waterEddies.z;
-vec4 waterSwell = waterLayer(waterAt + 2. * waterBroad.ww, vec2(23., 47.), vec2(waterClock.z, 0.));
+// The broadest layer bends the swell, which would otherwise show its tile from the air.
+vec4 waterVast = waterLayer(waterAt, vec2(1., 0.), vec2(0.));
+vec2 waterBent = waterAt + 2. * waterBroad.ww + vec2(45., 14.) * waterVast.wz;
+vec4 waterSwell = waterLayer(waterBent, vec2(23., 47.), vec2(waterClock.z, 0.));
 waterWind = .5 * waterWind + mix(.25, .8, waterSea) * waterSwell + .5 * waterLayer(waterAt, vec2(-730., 910.), vec2(3. * waterClock.y, 0.));
-waterGust = clamp(1. + .3 * waterLayer(waterAt + 20. * waterBroad.ww, vec2(1., 0.), vec2(0.)).w, .3, 2.);
+waterGust = clamp(1. + .25 * waterVast.w + .12 * waterVast.z, .3, 2.);
 #endif
 #if WATER_QUALITY > 1
 waterWind += .4 * waterLayer(waterAt, vec2(2900., 1700.), vec2(8. * waterClock.y, 0.));
 waterVeins += .45 * waterCarried(waterAt, vWaterFlow.xy, vec2(3100., -2300.), waterClock.x + .25 * waterBroad.z).z;
-waterWind += .35 * waterSea * waterLayer(waterAt, vec2(11., -7.), vec2(waterClock.z, 0.));
+waterWind += .35 * waterSea * waterLayer(waterBent, vec2(11., -7.), vec2(waterClock.z, 0.));
 #endif
 float waterBreeze = waterDeep.w * mix(.06, .2, waterSea) * waterGust * mix(.4, 1., smoothstep(0., 2., waterDepth));
-vec2 waterTilt = mix(waterWind.xy * waterBreeze, waterCurrent.xy * (.02 + .025 * waterSpeed + .1 * waterRapids), waterRunning);
+vec2 waterTilt = mix(waterWind.xy * waterBreeze, waterCurrent.xy * (.02 + .025 * waterSpeed + .1 * waterRapids), saturate(1.2 * waterSpeed));
 waterTilt = waterTilt.x * waterAxes.xy + waterTilt.y * waterAxes.zw;
 normalW = normalize(geometricNormalW + vec3(waterTilt.x, 0., waterTilt.y));
 float waterRoughness = .06 + waterFar * (.08 + 1.2 * waterBreeze) + .12 * waterRapids;
@@ -103,8 +106,10 @@ float waterRoughness = .06 + waterFar * (.08 + 1.2 * waterBreeze) + .12 * waterR
 vec4 waterSteps = waterLayer(waterAt, vec2(130., 90.), vec2(0.));
 float waterChurn = waterRapids * (.48 + .6 * smoothstep(.25, .65, waterFall)) * max(1. + .15 * waterBroad.z + .25 * waterSteps.w, 0.);
 waterChurn *= mix(.35, 1., smoothstep(0., .3, waterDepth));
-float waterSurge = fract(waterDepth * .9 + waterClock.w + .15 * waterBroad.w);
-float waterSurf = waterSea * (1. - smoothstep(0., 1.6, waterDepth)) * (.25 + .6 * (smoothstep(0., .08, waterSurge) - smoothstep(.08, .6, waterSurge)));
+float waterSurge = fract(2.5 * sqrt(waterDepth) + waterClock.w + .04 * waterBroad.w + .01 * waterSteps.w);
+float waterCrest = smoothstep(0., .03, waterSurge) * exp(-11. * waterSurge) * (1.3 + .3 * waterBroad.w);
+float waterSurf = waterSea * (1. - smoothstep(.2, 1.5, waterDepth)) * mix(waterCrest, .5, waterFar);
+waterSurf = max(waterSurf, .7 * waterSea * (1. - smoothstep(.03, .1, waterDepth)));
 float waterFroth = 2. * waterHorizon.w * max(waterChurn, waterSurf);
 float waterLace = smoothstep(-1., 2.2, min(waterFroth, 1.1) * 3. - 1.85 + waterVeins) * saturate(3. * waterFroth);
 float waterFoam = mix(waterLace, saturate(.35 * waterFroth * waterFroth), smoothstep(.2, 2., waterPixel));
@@ -113,7 +118,10 @@ float waterFacing = saturate(abs(dot(normalW, viewDirectionW)));
 // Light bends toward the vertical as it enters, so even a grazing view has a short path to the bed.
 float waterMurk = waterDepth / waterShallow.w / sqrt(.44 + .56 * waterFacing * waterFacing);
 float waterOpacity = 1. - exp(-(2.2 + 3. * waterFar * waterRunning) * waterMurk);
-vec3 waterBody = mix(waterDeep.rgb, waterShallow.rgb, exp(-.75 * waterDepth / waterShallow.w));
+// The sea is clearer than fresh water, with a wide turquoise fringe; fresh water keeps some green at any depth.
+float waterLight = exp(-mix(.75, .3, waterSea) * waterDepth / waterShallow.w);
+vec3 waterTint = waterShallow.rgb * mix(vec3(1.), vec3(.9, 1.7, 2.), waterSea);
+vec3 waterBody = mix(mix(.7 * waterDeep.rgb + .15 * waterShallow.rgb, waterDeep.rgb, waterSea), waterTint, waterLight);
 alpha = mix(waterOpacity, 1., waterFoam);
 surfaceAlbedo = mix(waterBody * waterOpacity, vec3(.72, .77, .78), waterFoam) / max(alpha, 1e-3);
 `;
@@ -135,7 +143,9 @@ waterSky = mix(vec3(.02, .034, .014) * waterZenith.w + .05 * waterSky, waterSky,
 float waterMirror = (.02 + .025 * waterFar + max(.95 - 1.8 * waterRoughness, .2) * pow(1. - waterFacing, 5.)) * (1. - waterFoam);
 vec3 waterGlint = vec3(0.);
 #ifdef SPECULARTERM
-waterGlint = min(finalSpecularScaled, vec3(mix(4., .25, waterFar * waterRunning))) * (1. - waterFoam) * waterOpenSky;
+// A far glint is held back, or a lake would be a white hole and a river a bright wire.
+float waterBrightest = mix(4., mix(.7, .2, waterRunning), waterFar);
+waterGlint = finalSpecularScaled / (1. + finalSpecularScaled.g / waterBrightest) * (1. - waterFoam) * waterOpenSky;
 waterGlint *= 1. - .8 * waterRapids;
 #endif
 float waterAlpha = 1. - (1. - alpha) * (1. - waterMirror) * (1. - saturate(waterGlint.g));

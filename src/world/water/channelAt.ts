@@ -82,7 +82,8 @@ export function channelAt(tile: LandTile, x: number, z: number): Channel | null 
     const closeness = ownFromEdge < 0 ? 1 : 1 - ownFromEdge / ownBankWidth;
     if (closeness > closest) closest = closeness;
     if (ownFromEdge < inWater) inWater = ownFromEdge;
-    const pull = ownFromEdge < 0 ? 1 - ownFromEdge : 1 / (1 + ownFromEdge);
+    // Steep near the water, where the level must be right; gentle far from it, where two banks must meet without a scarp.
+    const pull = ownFromEdge < 0 ? 1 - ownFromEdge : 0.1 + 0.9 / (1 + ownFromEdge);
     const root = closeness * pull * pull * pull;
     const weight = root * root;
     const late = weight * t;

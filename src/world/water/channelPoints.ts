@@ -15,6 +15,7 @@ export const BANK_WIDTH = 4;
 export const DEPTH = 5;
 export const FLOW_X = 6;
 export const FLOW_Z = 7;
+/** The fall of the surface per metre, lingering below a fall as its foam does. */
 export const SLOPE = 8;
 /** 1 where banks must hold the water up, 0 where it is level with a lake or the sea. */
 export const CONFINED = 9;
@@ -24,6 +25,8 @@ export const RANGE_SQUARED = 11;
 export const POINT_SIZE = 12;
 
 export const STEEPEST = 4;
+/** Metres above still water at which a river is wholly confined. */
+export const CONFINING_HEIGHT = 0.2;
 
 /** A bed must be this wide to show in the finest mesh. */
 const LEAST_HALF_WIDTH = 1;
@@ -44,6 +47,9 @@ function groundAt(tile: BareTile, x: number, z: number): number {
 
 /** Fills `described` with POINT_SIZE numbers for each point of a refined river. */
 export function describeChannel(tile: BareTile, points: Float64Array, described: Float64Array): void {
+  // A finer grid follows its rivers more closely, and narrow banks are quicker to sample.
+  const widestCut = clamp(1.5 * tile.cellSize, WIDEST_CUT / 3, WIDEST_CUT);
+  let slopeAbove = 0;
   for (let i = 0, at = 0; i < points.length; i += REFINED_SIZE, at += POINT_SIZE) {
     const x = points[i];
     const level = points[i + 1];
@@ -67,19 +73,20 @@ export function describeChannel(tile: BareTile, points: Float64Array, described:
     const earthworks =
       0.75 * (Math.abs(left - level) + Math.abs(right - level)) + 6 * Math.max(level - Math.min(left, right), 0);
     const aboveLake = Math.abs(level - lakeLevelNear(tile, x, z));
-    const confined = smoothstep(0, 0.2, Math.min(aboveLake, level - tile.seaLevel));
-    const drowned = confined < 1 ? (1 - confined) * smoothstep(0, 2 * depth, level - groundAt(tile, x, z)) : 0;
+    const confined = smoothstep(0, CONFINING_HEIGHT, Math.min(aboveLake, level - tile.seaLevel));
+    const drowned = confined < 1 ? (1 - confined) * smoothstep(0, 0.7 * depth, level - groundAt(tile, x, z)) : 0;
     const speed = speedOfDischarge(discharge, slope) * (1 - drowned);
 
     described[at + X] = x;
     described[at + Z] = z;
     described[at + LEVEL] = level;
     described[at + HALF_WIDTH] = halfWidth;
-    described[at + BANK_WIDTH] = LEAST_BANK_WIDTH + 0.6 * halfWidth + Math.min(earthworks * (1 - drowned), WIDEST_CUT);
-    described[at + DEPTH] = depth;
+    described[at + BANK_WIDTH] = LEAST_BANK_WIDTH + 0.6 * halfWidth + Math.min(earthworks * (1 - drowned), widestCut);
+    described[at + DEPTH] = depth * (1 - 0.8 * drowned);
     described[at + FLOW_X] = alongX * speed;
     described[at + FLOW_Z] = alongZ * speed;
-    described[at + SLOPE] = slope;
+    described[at + SLOPE] = Math.max(slope, 0.4 * slopeAbove);
+    slopeAbove = slope;
     described[at + CONFINED] = confined;
     described[at + DISCHARGE] = discharge;
   }

@@ -35,8 +35,15 @@ export function lakeLevelAt(tile: BareTile, x: number, z: number): number {
   return -Infinity;
 }
 
-/** Base plus detail, calmed at a lake's waterline and raised where the smoothed ground would let the lake out. */
-export function shapeLakeShore(tile: BareTile, x: number, z: number, base: number, detail: number): number {
+interface LakeShares {
+  /** From 0 two cells away from a lake to 1 on its rim and within. */
+  readonly nearLake: number;
+  /** From 0 on its rim to 1 a cell within. */
+  readonly inLake: number;
+  readonly level: number;
+}
+
+function lakeSharesAt(tile: BareTile, x: number, z: number): LakeShares {
   const { lakeIds, lakes, heights, resolution, cellSize } = tile;
   const cell = cellAt(tile, x, z);
   const u = clamp((x - tile.minX) / cellSize - (cell % resolution), 0, 1);
@@ -53,12 +60,22 @@ export function shapeLakeShore(tile: BareTile, x: number, z: number, base: numbe
     level += weight * own;
     if (heights[at] < own) inLake += weight;
   }
+  return { nearLake, inLake, level: level / (nearLake || 1) };
+}
+
+/** 1 in a lake's water, falling to 0 at its rim. */
+export function withinLake(tile: BareTile, x: number, z: number): number {
+  return smoothstep(0, 0.3, lakeSharesAt(tile, x, z).inLake);
+}
+
+/** Base plus detail, calmed at a lake's waterline and raised where the smoothed ground would let the lake out. */
+export function shapeLakeShore(tile: BareTile, x: number, z: number, base: number, detail: number): number {
+  const { nearLake, inLake, level } = lakeSharesAt(tile, x, z);
   if (nearLake === 0) return base + detail;
-  level /= nearLake;
   const ground = base + detail * (1 - 0.7 * nearLake * smoothstep(3, 0, Math.abs(base - level)));
   const shortfall = level + FREEBOARD - ground;
   if (shortfall <= 0 || inLake > 0.9) return ground;
   // On a flat shore this rim is the waterline, so it wanders lest it show the grid.
-  const rimWidth = 0.5 + 0.4 * noise(SHORE_SEED, (0.7 * x) / cellSize, (0.7 * z) / cellSize);
+  const rimWidth = 0.5 + 0.4 * noise(SHORE_SEED, (0.7 * x) / tile.cellSize, (0.7 * z) / tile.cellSize);
   return ground + shortfall * smoothstep(0.4, 1, nearLake) * smoothstep(rimWidth, 0, inLake);
 }

@@ -3,8 +3,8 @@ import { clamp, lerp, smoothstep } from "../../core/math.js";
 import type { LandTile } from "../land.js";
 import { bucketAt, channelAt, midstreamShare, type Channel } from "./channelAt.js";
 import { bucketLine, NEAR_LAKE, NEAR_RIVER } from "./channelIndex.js";
-import { DEPTH, LEVEL, POINT_SIZE } from "./channelPoints.js";
-import { FREEBOARD, shapeLakeShore } from "./lakeShores.js";
+import { CONFINING_HEIGHT, DEPTH, LEVEL, POINT_SIZE } from "./channelPoints.js";
+import { FREEBOARD, shapeLakeShore, withinLake } from "./lakeShores.js";
 
 export { bankReach } from "./channelPoints.js";
 
@@ -40,7 +40,10 @@ function shapeNearWater(tile: LandTile, x: number, z: number, ground: number, sp
   const channel = channelAt(tile, x, z);
   if (!channel) return ground;
   const shaped = channel.fromEdge < 0 ? bedHeight(channel, spacing) : bankHeight(channel, ground);
-  return shaped > ground ? lerp(ground, shaped, channel.confined) : shaped;
+  if (shaped <= ground || channel.confined === 1) return shaped;
+  // A river at a lake's level still needs its banks wherever the lake is not.
+  const aboveSea = smoothstep(0, CONFINING_HEIGHT, channel.level - tile.seaLevel);
+  return lerp(ground, shaped, Math.max(channel.confined, aboveSea * (1 - withinLake(tile, x, z))));
 }
 
 /** The ground's height in a mesh of this spacing: `base` plus `detail`, with river beds, banks and lake shores. */

@@ -1,8 +1,10 @@
-import { smoothstep } from "../../core/math.js";
+import { sampleTriangles } from "../../core/grid.js";
+import { lerp, smoothstep } from "../../core/math.js";
 import type { Water } from "../../core/terrain.js";
 import type { LandTile } from "../land.js";
 import { channelAt, midstreamShare, type Channel } from "./channelAt.js";
 import { lakeLevelAt } from "./lakeShores.js";
+import { findNearestRiver } from "./nearestRiver.js";
 import { BANK_CREST } from "./riverBeds.js";
 
 export { findNearestRiver, type NearestRiver } from "./nearestRiver.js";
@@ -20,14 +22,30 @@ export function stillLevelAt(tile: LandTile, seaLevel: number, x: number, z: num
 
 /** The level of all water at a place, whether or not the ground there is below it, or -Infinity. */
 export function waterLevel(stillLevel: number, channel: Channel | null): number {
-  const isWithinBanks = channel && channel.fromEdge < (BANK_CREST / 2) * channel.bankWidth;
-  return isWithinBanks && channel.level > stillLevel + SAME_LEVEL ? channel.level : stillLevel;
+  if (!channel || Math.abs(channel.level - stillLevel) <= SAME_LEVEL) return stillLevel;
+  const share = channel.fromEdge / channel.bankWidth;
+  // Below an outlet's sill the lake slopes down to the river, so that it does not overhang the banks.
+  if (channel.level < stillLevel) return lerp(channel.level, stillLevel, smoothstep(BANK_CREST, 1, share));
+  return share < BANK_CREST / 2 ? channel.level : stillLevel;
 }
 
 /** The share of the midstream speed: less toward the banks, and dying away where a river spreads into still water. */
 export function speedShare(channel: Channel): number {
   const { fromEdge, bankWidth } = channel;
   return fromEdge < 0 ? 0.4 + 0.6 * midstreamShare(channel) : 0.4 * smoothstep(bankWidth, 0, fromEdge);
+}
+
+/** How far a river without a bed may climb the sides of its valley, in metres. */
+export function filmClimb(halfWidth: number): number {
+  return 1 + 0.25 * halfWidth;
+}
+
+function isUnderFilm(tile: LandTile, channel: Channel, x: number, z: number, groundHeight: number): boolean {
+  const middle = channel.fromEdge < 0 && findNearestRiver(tile, x, z, Infinity);
+  if (!middle) return false;
+  const { heights, resolution, minX, minZ, cellSize } = tile;
+  const floor = sampleTriangles(heights, resolution, (middle.x - minX) / cellSize, (middle.z - minZ) / cellSize);
+  return groundHeight < floor + filmClimb(channel.halfWidth);
 }
 
 /** The water over ground of a given height, or null. `faceted` ground has no beds, so its rivers lie on it. */
@@ -42,11 +60,13 @@ export function findWater(
   const stillLevel = stillLevelAt(tile, seaLevel, x, z);
   const channel = channelAt(tile, x, z);
   let level = faceted ? stillLevel : waterLevel(stillLevel, channel);
-  if (faceted && channel && channel.fromEdge < 0 && level <= groundHeight) level = groundHeight + FILM_DEPTH;
+  if (faceted && channel && level <= groundHeight && isUnderFilm(tile, channel, x, z, groundHeight)) {
+    level = groundHeight + FILM_DEPTH;
+  }
   if (!(level > groundHeight)) return null;
   const share = channel ? speedShare(channel) : 0;
   return {
-    kind: level > stillLevel ? "river" : level === seaLevel ? "sea" : "lake",
+    kind: level !== stillLevel ? "river" : level === seaLevel ? "sea" : "lake",
     level,
     depth: level - groundHeight,
     flow: channel ? { x: share * channel.flowX, z: share * channel.flowZ } : { x: 0, z: 0 },

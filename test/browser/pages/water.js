@@ -18,13 +18,17 @@ import { groundIndices, meshGround, withApron } from "../../../src/meshing/groun
 import { meshWater } from "../../../src/meshing/waterMesh.js";
 import { WaterLook } from "../../../src/scene/water/waterLook.js";
 import { pointsOf, SHORE_X, testValley } from "../../world/water/testValley.js";
-import { createEngine, renderPixels } from "../harness/pageEngine.js";
+import { createEngine, renderFrame, renderPixels } from "../harness/pageEngine.js";
 
 let engine, scene, node, camera, sun, look, tile, surface, centre;
 
-export async function build(kind, { farOut = false, rightHanded = false, yaw = 0, quality = "low" } = {}) {
+export async function build(
+  kind,
+  { farOut = false, rightHanded = false, reverseDepth = false, yaw = 0, quality = "low" } = {},
+) {
   engine?.dispose();
   engine = await createEngine(kind, { useLargeWorldRendering: farOut });
+  engine.useReverseDepthBuffer = reverseDepth;
   scene = new Scene(engine);
   scene.useRightHandedSystem = rightHanded;
   scene.useConstantAnimationDeltaTime = true;
@@ -96,7 +100,7 @@ export async function foamVelocity() {
   const point = [...pointsOf(tile.rivers[1])][6];
   lookDownOn(point, 5);
   const before = await renderPixels(scene);
-  for (let frame = 1; frame < FRAMES; frame++) (scene.animate(), scene.onBeforeRenderObservable.notifyObservers(scene));
+  for (let frame = 1; frame < FRAMES; frame++) await renderFrame(scene);
   const after = await renderPixels(scene);
   const green = (picture, dx, dz) => colorAt(picture, point.x + dx, point.y, point.z + dz)[1];
   let best = { difference: Infinity };

@@ -34,13 +34,14 @@ test("there is a sea beyond the map only when the map has one and the options wa
   expect(scene.meshes).toEqual([]);
 });
 
-test("disposing leaves no mesh, geometry, material or ripple texture", () => {
+test("disposing leaves no mesh, geometry, material or texture", () => {
   const patch = chunkPatch(1, 3, 0, 0);
   look.setSurface(surface);
   look.createMesh(patch, meshWater(surface, patch, surface.sampleHeights(patch))).dispose();
   look.dispose();
-  const textures = scene.textures.filter((texture) => texture !== scene.environmentBRDFTexture);
-  expect([...scene.meshes, ...scene.geometries, ...scene.materials, ...textures].map(({ name }) => name)).toEqual([]);
+  expect([...scene.meshes, ...scene.geometries, ...scene.materials, ...scene.textures].map(({ name }) => name)).toEqual(
+    [],
+  );
 });
 
 test("a colour that cannot be read is refused by name", () => {

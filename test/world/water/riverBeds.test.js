@@ -16,8 +16,10 @@ test("the bed lies under the water and the banks above it, whether the ground wa
       if (y < tile.rivers[2].points.at(-2) + 1) continue;
       for (const base of [y + 30, y, y - 5]) {
         expect(cutRiverBeds(tile, x, z, base, 0, 1)).toBeLessThan(y - 0.3);
-        for (const aside of [-width / 2 - 1.5, width / 2 + 1.5]) {
-          expect(cutRiverBeds(tile, x - aside * alongZ, z + aside * alongX, base, 0, 1)).toBeGreaterThan(y);
+        for (const side of [-1, 1]) {
+          const asides = [0, 1, 2, 3, 4].map((metres) => side * (width / 2 + metres));
+          const bank = asides.map((aside) => cutRiverBeds(tile, x - aside * alongZ, z + aside * alongX, base, 0, 1));
+          expect(Math.max(...bank)).toBeGreaterThan(y);
         }
       }
     }
@@ -59,12 +61,12 @@ test("ground beyond the banks is untouched, and none is raised above the highest
   );
 });
 
-test("a river builds no banks on the floor of a lake or the sea", () => {
+test("a river's banks do not rise out of a lake or the sea", () => {
   forValleys(({ tile }) => {
     for (const { x, y, z } of pointsOf(tile.rivers[0])) {
       if (x > LAKE.x + LAKE.radius / 2 && x < SHORE_X + 20) continue;
       for (let aside = -25; aside <= 25; aside += 2.5)
-        expect(cutRiverBeds(tile, x, z + aside, y - 6, 0, 1)).toBeCloseTo(y - 6, 2);
+        expect(cutRiverBeds(tile, x, z + aside, y - 6, 0, 1)).toBeLessThan(y - 1);
     }
   });
 });
