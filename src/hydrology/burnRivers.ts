@@ -17,6 +17,9 @@ export interface RiverCells {
 /** How steeply the ground beside a river must rise at least, so that the river is never perched above it. */
 const LEAST_BANK_SLOPE = 0.01;
 
+/** A cell may lie downhill of the line through it. Standing this many cells' fall above the water, it still makes a bank. */
+const BANK_FALLS = 0.2;
+
 function burnRiver(
   grid: HeightGrid,
   { points, discharges }: River,
@@ -32,7 +35,11 @@ function burnRiver(
     const fromRow = (points[i + 2] - minZ) / cellSize;
     const toColumn = (points[i + 3] - minX) / cellSize;
     const toRow = (points[i + 5] - minZ) / cellSize;
-    const stops = (hypot(toColumn - fromColumn, toRow - fromRow) + 1) | 0;
+    const length = hypot(toColumn - fromColumn, toRow - fromRow);
+    const stops = (length + 1) | 0;
+    const fallPerCell = (points[i + 1] - points[i + 4]) / (length || 1);
+    // Only finished ground has a bed to be cut, and only there are lakes spared.
+    const bank = isSpared ? Math.min(BANK_FALLS * fallPerCell, 0.3 * cellSize) : 0;
     for (let stop = 1; stop <= stops; stop++) {
       const column = Math.floor(lerp(fromColumn, toColumn, stop / stops) + 0.5) | 0;
       const row = Math.floor(lerp(fromRow, toRow, stop / stops) + 0.5) | 0;
@@ -40,7 +47,7 @@ function burnRiver(
       const cell = row * resolution + column;
       if (cell === previous || (isSpared && isSpared[cell])) continue;
       previous = cell;
-      const level = lerp(points[i + 1], points[i + 4], stop / stops);
+      const level = lerp(points[i + 1], points[i + 4], stop / stops) + bank;
       if (level < heights[cell] || (!burnt.isRiver[cell] && heights[cell] > 0)) heights[cell] = level;
       burnt.isRiver[cell] = 1;
       burnt.cells.push(cell);

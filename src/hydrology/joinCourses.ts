@@ -9,6 +9,8 @@ interface Junction {
 }
 
 const POINTS_PER_RIVER = 1 << 16;
+/** A river swells from its spring to its full width over this many points. */
+const SPRING_POINTS = 8;
 /** In points. */
 const LONGEST_LOOP = 60;
 
@@ -99,6 +101,17 @@ function meetLevel({ xs, zs, levels }: Course, level: number, mainWidth: number)
     levels[i] = Math.max(levels[i + 1], levels[i] + gap * smoothstep(12, 0, bank - i));
 }
 
+/** A course may end above its true confluence, or on a brook. Whatever it ends on must carry its water from there. */
+function handDownCatchments(courses: readonly Course[], junctionPoints: readonly number[]): void {
+  for (let river = courses.length - 1; river >= 0; river--) {
+    const { catchments, into } = courses[river];
+    if (into < 0) continue;
+    const brought = catchments[catchments.length - 1];
+    const below = courses[into].catchments;
+    for (let point = junctionPoints[river]; below[point] < brought; point++) below[point] = brought;
+  }
+}
+
 /**
  * Ends each course on a point of the first earlier one that it comes near, so that no two cross however
  * smoothing and meanders have moved them. `reach` must exceed the spacing of their points.
@@ -106,6 +119,7 @@ function meetLevel({ xs, zs, levels }: Course, level: number, mainWidth: number)
 export function joinCourses(courses: readonly Course[], reach: number): Course[] {
   const kept: Course[] = [];
   const keptIndices: number[] = [];
+  const junctionPoints: number[] = [];
   const laid = new LaidPoints(kept, reach);
   for (const course of courses) {
     cutOffLoops(course, reach / 2);
@@ -121,8 +135,10 @@ export function joinCourses(courses: readonly Course[], reach: number): Course[]
       shorten(course, clear);
       endOn(course, kept[junction.river], junction.point);
     }
+    junctionPoints.push(junction ? junction.point : -1);
     laid.add(kept.push({ ...course, into: junction ? junction.river : -1 }) - 1);
   }
+  handDownCatchments(kept, junctionPoints);
   return kept;
 }
 
@@ -135,7 +151,7 @@ export function riverOfCourse({ xs, zs, levels, catchments, into }: Course, widt
     points[3 * i + 1] = levels[i];
     points[3 * i + 2] = zs[i];
     discharges[i] = dischargeOfCatchment(catchments[i]);
-    widths[i] = widthScale * widthOfDischarge(discharges[i]);
+    widths[i] = widthScale * widthOfDischarge(discharges[i]) * Math.min((i + 2) / SPRING_POINTS, 1);
   }
   return { points, widths, discharges, into };
 }

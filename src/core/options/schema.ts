@@ -63,7 +63,9 @@ type SimpleValue<O> = O extends NumberOption
   : O extends BooleanOption
     ? boolean
     : O extends { kind: "choice"; values: readonly (infer Value)[] }
-      ? Value
+      ? Value extends number
+        ? number
+        : Value
       : O extends CustomOption<infer Value>
         ? Value
         : never;

@@ -18,7 +18,5 @@ RegisterTerrainLoaders();
 generateTerrain({ errosion: 1 });
 // @ts-expect-error: there is no such preset.
 await terrain.setOptionsAsync({ preset: "moon" });
-// @ts-expect-error: a resolution is 2ⁿ+1.
-createWorld({ resolution: 1000 });
 // @ts-expect-error: options change through setOptionsAsync alone.
 terrain.options.erosion = 0;
