@@ -14,6 +14,8 @@ const MOST_ENDLESS_WORKERS = 2;
 /** Milliseconds after which work on the main thread lets a frame in. */
 const SLICE = 4;
 
+const ABORTED = "The land was replaced or disposed.";
+
 function isGeneration({ source }: Task): boolean {
   return !source.options.endless && !source.tile;
 }
@@ -25,6 +27,7 @@ export class JobPool {
   private lanes: WorkerLane[] = [];
   private localTimer?: ReturnType<typeof setTimeout>;
   private faults = 0;
+  private isDisposed = false;
 
   /** `onFault` hears of trouble from which the pool recovers. */
   constructor(
@@ -44,6 +47,7 @@ export class JobPool {
 
   run<Name extends JobName>(source: LandSource, name: Name, args: JobArguments<Name>): Promise<JobResult<Name>> {
     return new Promise((resolve, reject) => {
+      if (this.isDisposed) throw abortError(ABORTED);
       this.queue.push({ source, name, args, attempts: 0, resolve: resolve as Task["resolve"], reject });
       this.dispatch();
     });
@@ -53,20 +57,21 @@ export class JobPool {
   cancel(source: LandSource): void {
     const isSlow = source.options.endless || (!source.tile && !source.isPreview);
     for (const lane of this.lanes) {
-      if (isSlow && lane.tasks[0]?.source === source) this.retire(lane);
+      if (isSlow && lane.tasks.some((task) => task.source === source)) this.retire(lane);
     }
     this.abort((task) => task.source === source);
     this.dispatch();
   }
 
   dispose(): void {
+    this.isDisposed = true;
     for (const lane of this.lanes) this.retire(lane);
     this.abort(() => true);
     clearTimeout(this.localTimer);
   }
 
   private abort(isStale: (task: Task) => boolean): void {
-    const error = abortError("The land was replaced or disposed.");
+    const error = abortError(ABORTED);
     const waiting = [...this.localQueue.splice(0), ...this.queue];
     for (const task of [...waiting, ...this.lanes.flatMap((lane) => lane.tasks)]) if (isStale(task)) task.reject(error);
     this.queue = waiting.filter((task) => !isStale(task));

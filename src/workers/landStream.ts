@@ -1,9 +1,8 @@
-import type { Bounds } from "../core/grid.js";
+import { COORDINATE_LIMIT, type Bounds } from "../core/grid.js";
 import type { ChunkNode } from "../meshing/lod/chunkNode.js";
 import { ChunkTree } from "../meshing/lod/chunkTree.js";
 import type { DetailLimits } from "../meshing/lod/selectChunks.js";
 import type { Viewpoint } from "../meshing/lod/viewpoint.js";
-import { COORDINATE_LIMIT } from "../world/createSurface.js";
 import type { ResolvedTerrainOptions } from "../world/terrainOptions.js";
 import type { JobPool } from "./jobPool.js";
 import type { JobArguments, JobName, JobResult } from "./jobs.js";

@@ -1,23 +1,14 @@
+import { CLEARANCE, flyTo, SPEED } from "../support/flightRoute.js";
 import { liveBytes, percentile, report } from "./measure.js";
 import { FRAME, SimulatedFlight } from "./simulatedFlight.js";
 
-const SPEED = 100;
-const CLEARANCE = 80;
-const RADIUS = 3500;
 const FRAMES = 7200;
 
 const flight = new SimulatedFlight({ seed: 7 });
 const { camera, terrain } = flight;
 
-function flyTo(frame) {
-  const angle = (frame * FRAME * SPEED) / 1000 / RADIUS;
-  const [x, z] = [RADIUS * Math.sin(angle), -RADIUS * Math.cos(angle)];
-  camera.position.set(x, Math.max(terrain.getHeightAtCoordinates(x, z), 0) + CLEARANCE, z);
-  camera.rotation.set(0.15, Math.PI / 2 - angle + 0.5 * Math.sin(frame / 200), 0);
-}
-
 const coarseTime = await flight.playUntil(() => terrain.chunks.length > 0);
-flyTo(0);
+flyTo(camera, terrain, 0);
 report("first coarse view, one worker", coarseTime, "ms");
 report("first complete view at 1080p", coarseTime + (await flight.settle()), "ms");
 
@@ -27,15 +18,23 @@ const times = [];
 const views = [];
 const [workerTime, start] = [flight.workerTime, flight.time];
 for (let frame = 0; frame < FRAMES; frame++) {
-  flyTo(frame);
+  flyTo(camera, terrain, frame / 60);
   times.push(await flight.frame());
-  if (frame % 20 === 0) views.push({ ...flight.view(), ...terrain.statistics, triangles: flight.view().triangles });
+  if (frame % 20 === 0) views.push({ ...flight.view(), memory: terrain.statistics.memory });
 }
 const most = (key) => Math.max(...views.map((view) => view[key]));
 console.log(`  ${FRAMES} frames at ${SPEED} m/s, ${CLEARANCE} m above the ground, without the GPU's uploads:`);
 report("main thread a frame, median", percentile(times, 0.5), "ms");
 report("main thread a frame, 99th percentile", percentile(times, 0.99), "ms", { target: 1 });
 report("chunks shown a second", (1000 * added) / (FRAMES * FRAME), "");
+report(
+  "triangles in view, median",
+  percentile(
+    views.map((view) => view.triangles),
+    0.5,
+  ),
+  "",
+);
 report("most triangles in view", most("triangles"), "", { target: 600_000 });
 report("most draw calls", most("drawCalls"), "", { target: 150 });
 report("most memory in chunks, CPU and GPU", most("memory") / 2 ** 20, "MB");

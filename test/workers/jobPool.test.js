@@ -8,7 +8,7 @@ import { createSurface } from "../../src/world/createSurface.js";
 import { resolveOptions } from "../../src/world/terrainOptions.js";
 import { fakeWorkers } from "../support/fakeWorker.js";
 
-const SMALL = { size: 512, resolution: 33, height: 100, erosion: 0, quality: "low" };
+const SMALL = { size: 512, resolution: 33, height: 100, algorithm: "ridgeNetwork", erosion: 0, quality: "low" };
 const PATCH = chunkPatch(1, 1, 0, -1);
 const ORIGIN = { x: 0, z: 0 };
 let pool;
@@ -96,6 +96,24 @@ test("a land whose algorithm the workers lack is generated here, and still meshe
   workers[0].manual = false;
   expect(isRight(await pool.run(source, "chunk", PATCH))).toBe(true);
   expect(workers[0].answered.at(-1)).toBe("chunk");
+});
+
+test("a disposed pool starts no worker", async () => {
+  const { workers, source } = setUp();
+  pool.dispose();
+  await expect(pool.run(source, "tile", ORIGIN)).rejects.toMatchObject({ name: "AbortError" });
+  expect(workers).toEqual([]);
+});
+
+test("a stale generation that waits behind other work is dropped, and that work is not", async () => {
+  const { workers, source } = setUp((index) => ({ manual: index === 0 }), { workers: { max: 1 } });
+  source.adopt(source.surface.land.tileAt(0, 0, 1));
+  const stale = new LandSource(resolveOptions({ resolution: 4097, workers: { max: 1 } }));
+  const [chunk, staleTile] = [pool.run(source, "chunk", PATCH), pool.run(stale, "tile", ORIGIN)];
+  pool.cancel(stale);
+  await expect(staleTile).rejects.toMatchObject({ name: "AbortError" });
+  expect(isRight(await chunk)).toBe(true);
+  expect(workers[1].answered).toEqual(["chunk"]);
 });
 
 test("a long generation that is no longer wanted does not hold up the next", async () => {

@@ -1,5 +1,4 @@
-import { overlaps, patchBounds, type Bounds } from "../../core/grid.js";
-import { COORDINATE_LIMIT } from "../../world/createSurface.js";
+import { COORDINATE_LIMIT, overlaps, patchBounds, type Bounds } from "../../core/grid.js";
 import { CHUNK_CELLS } from "../chunk.js";
 import { ChunkNode, type ChunkSpace } from "./chunkNode.js";
 import { selectChunks, type DetailLimits } from "./selectChunks.js";

@@ -1,12 +1,11 @@
 import type { TransformNode } from "@babylonjs/core/Meshes/transformNode.js";
 import { Logger } from "@babylonjs/core/Misc/logger.js";
 import { Observable } from "@babylonjs/core/Misc/observable.js";
-import type { Bounds } from "../../core/grid.js";
+import { COORDINATE_LIMIT, type Bounds } from "../../core/grid.js";
 import { JobPool } from "../../workers/jobPool.js";
 import { abortError } from "../../workers/landSource.js";
 import type { LandStream } from "../../workers/landStream.js";
 import type { TerrainWorker } from "../../workers/protocol.js";
-import { COORDINATE_LIMIT } from "../../world/createSurface.js";
 import type { ResolvedTerrainOptions } from "../../world/terrainOptions.js";
 import { CameraAdvice } from "./cameraAdvice.js";
 import { ChunkDisplay } from "./chunkDisplay.js";

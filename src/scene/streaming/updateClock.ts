@@ -1,3 +1,5 @@
+import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
+import type { ThinEngine } from "@babylonjs/core/Engines/thinEngine.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 
 /** Milliseconds without a frame after which the scene is taken to have no render loop. */
@@ -9,7 +11,8 @@ export class UpdateClock {
   private framesAtLastTimer = 0;
   private wantedSince = 0;
   private timer?: ReturnType<typeof setTimeout>;
-  private isContextLost = false;
+  private awaitsRestore = false;
+  private readonly engine: AbstractEngine;
   private readonly observers: { remove(): void }[];
 
   /** `update` learns whether it runs within a frame, and so must be brief. */
@@ -17,19 +20,24 @@ export class UpdateClock {
     scene: Scene,
     private readonly update: (isInFrame: boolean) => void,
   ) {
-    const engine = scene.getEngine();
+    const engine = (this.engine = scene.getEngine());
     this.observers = [
       scene.onBeforeRenderObservable.add(() => {
         this.frames++;
         if (!this.isContextLost) update(true);
       }),
       // No buffer can be made without a context.
-      engine.onContextLostObservable.add(() => (this.isContextLost = true)),
+      engine.onContextLostObservable.add(() => (this.awaitsRestore = true)),
       engine.onContextRestoredObservable.add(() => {
-        this.isContextLost = false;
+        this.awaitsRestore = false;
         this.wake();
       }),
     ];
+  }
+
+  /** WebGL knows of a loss a little before the engine hears of it. */
+  private get isContextLost(): boolean {
+    return this.awaitsRestore || (this.engine as Partial<Pick<ThinEngine, "_gl">>)._gl?.isContextLost?.() === true;
   }
 
   /** Makes sure that an update comes soon: the next frame's, or else a timer's. */

@@ -36,7 +36,7 @@ test("a first land that fails rejects every wait, until other options are set", 
   await expect(terrain.whenReadyAsync()).rejects.toThrow(/no land today/);
   await expect(terrain.whenReadyAsync()).rejects.toThrow(/no land today/);
   await expect(terrain.getHeightAtCoordinatesAsync(0, 0)).rejects.toThrow(/no land today/);
-  await terrain.setOptionsAsync({ algorithm: "riverLand" });
+  await terrain.setOptionsAsync({ algorithm: SMALL.algorithm });
   expect(shownArea(terrain)).toBe(SMALL.size ** 2);
 });
 
@@ -109,7 +109,9 @@ test("100 rounds of create and dispose leave no terrain alive and the heap flat"
     for (let round = 0; round < rounds; round++) {
       const { terrain } = stage({ size: 256, resolution: 17, ...fakeWorkerSettings() }, null, scene);
       references.push(new WeakRef(terrain));
-      await (round % 5 === 0 ? terrain.whenReadyAsync() : pause());
+      if (round % 10 === 0) await terrain.whenReadyAsync();
+      else if (round % 10 === 5) await pause();
+      else tick(scene);
       terrain.dispose();
     }
     await pause(20);

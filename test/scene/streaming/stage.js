@@ -15,6 +15,8 @@ export const SMALL = {
   height: 80,
   coast: 0,
   erosion: 0,
+  algorithm: "ridgeNetwork",
+  rivers: { density: 0.2 },
   quality: "low",
   lod: { pixelError: 30 },
 };
