@@ -5,9 +5,11 @@ import { encodeMapAsync, type MapKind } from "../../loaders/exports/encodeMap.js
 import { encodeRivers } from "../../loaders/exports/encodeRivers.js";
 import type { TerrainGenerator } from "../../scene/terrainGenerator.js";
 
+const LARGEST_TEXTURE = 4096;
+
 export interface ExportRequest {
   readonly area?: Bounds;
-  /** Samples across a heightmap or a map. */
+  /** Samples across a heightmap, a map or a mesh's texture. */
   readonly width?: number;
   readonly onProgress?: (share: number) => void;
   readonly signal?: AbortSignal;
@@ -73,9 +75,9 @@ export const EXPORTERS: readonly Exporter[] = [
   {
     label: "Mesh, GLB",
     ending: ".glb",
-    hasWidth: false,
-    encodeAsync: async (terrain, { area, onProgress, signal }) => ({
-      content: await encodeGlbAsync(terrain, { area, onProgress, signal }),
+    hasWidth: true,
+    encodeAsync: async (terrain, { width, ...request }) => ({
+      content: await encodeGlbAsync(terrain, { ...request, textureSize: width && Math.min(width, LARGEST_TEXTURE) }),
     }),
   },
 ];

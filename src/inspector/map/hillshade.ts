@@ -1,6 +1,13 @@
 import type { Patch } from "../../core/grid.js";
 import { clamp } from "../../core/math.js";
-import { colorAtAltitude, mixColors, parseColor, resolveColorMap, type Rgb } from "../../world/colorMaps.js";
+import {
+  colorAtAltitude,
+  mixColors,
+  parseColor,
+  parseStops,
+  resolveColorMap,
+  type Rgb,
+} from "../../world/colorMaps.js";
 import type { Overview } from "../../world/overview.js";
 import type { ResolvedTerrainOptions } from "../../world/terrainOptions.js";
 
@@ -12,10 +19,11 @@ const BRIGHTNESS = 1.5;
 
 function altitudeTints(options: ResolvedTerrainOptions): Rgb[] {
   const { stops, snow, snowLine } = resolveColorMap(options);
+  const parsedStops = parseStops(stops);
   return Array.from({ length: TINTS }, (_, i) => {
     const altitude = options.seaLevel + (options.height * i) / (TINTS - 1);
     const snowy = snowLine === null ? 0 : clamp((4 * (altitude - snowLine)) / options.height, 0, 1);
-    const ground = colorAtAltitude(stops, altitude).map((share) => share * BRIGHTNESS) as Rgb;
+    const ground = colorAtAltitude(parsedStops, altitude).map((share) => share * BRIGHTNESS) as Rgb;
     return mixColors(ground, parseColor(snow), snowy);
   });
 }

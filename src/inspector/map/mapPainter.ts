@@ -21,7 +21,7 @@ export const RIDGE_POINT_OPTIONS = riverLandOptions.ridges.item.options.points.i
 
 const STROKE_LABELS = { land: "Paint land", sea: "Paint sea", outcrops: "Paint outcrops", river: "Draw river" };
 /** A ridge shows only where it stands above the land between the rivers, which reaches the `height` option. */
-const RIDGE_OVER_LAND = 1.15;
+const RIDGE_OVER_LAND = 1.1;
 
 export interface PaintSettings {
   readonly radius: number;
@@ -51,7 +51,7 @@ export class MapPainter {
       radius: metres(size / 16),
       rockRadius: metres(size / 100),
       rockHeight: metres(height / 8),
-      rockSpacing: metres(size / 40),
+      rockSpacing: metres(size / 30),
       steepness: ROCK_OPTIONS.steepness.default!,
       width: Math.min(metres(size / 800), 40),
       blend: metres(size / 150),

@@ -1,7 +1,7 @@
 import { Observable } from "@babylonjs/core/Misc/observable.js";
-import type { Bounds } from "../../core/grid.js";
+import { COORDINATE_LIMIT, type Bounds } from "../../core/grid.js";
 import { clamp } from "../../core/math.js";
-import { COORDINATE_LIMIT, type GroundPoint } from "../../core/options/editOptions.js";
+import type { GroundPoint } from "../../core/options/editOptions.js";
 import type { TerrainGenerator } from "../../scene/terrainGenerator.js";
 import { cameraPlace, ENDLESS_SPAN } from "../viewport/cameraMoves.js";
 

@@ -1,5 +1,5 @@
 import type { ColorMap, ColorMapChoice, ColorMapName, ColorStop } from "../../core/options/groundOptions.js";
-import { colorAtAltitude, resolveColorMap, type ColorMapOptions } from "../../world/colorMaps.js";
+import { colorAtAltitude, parseStops, resolveColorMap, type ColorMapOptions } from "../../world/colorMaps.js";
 
 export function baseName(choice: ColorMapChoice): ColorMapName {
   return typeof choice === "string" ? choice : ("base" in choice && choice.base) || "alpine";
@@ -33,7 +33,7 @@ export function hexColor(rgb: readonly number[]): string {
 
 /** A stop that leaves the gradient as it is. */
 export function stopAt(options: ColorMapOptions, altitude: number): ColorStop {
-  return { altitude, color: hexColor(colorAtAltitude(resolveColorMap(options).stops, altitude)) };
+  return { altitude, color: hexColor(colorAtAltitude(parseStops(resolveColorMap(options).stops), altitude)) };
 }
 
 /** The altitudes that the editor's bar spans: those of the land, and of any stop beyond it. */

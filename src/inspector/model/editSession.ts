@@ -40,7 +40,7 @@ export class EditSession {
   private dragging: Drag | null = null;
   /** The terrain's options as this session left them, or null while it is setting them. */
   private sent: ResolvedTerrainOptions | null;
-  private readonly observers: { remove(): void }[];
+  private readonly observers: { remove(defer: boolean): void }[];
 
   constructor(readonly terrain: TerrainGenerator) {
     this.history = new History((this.sent = terrain.options));
@@ -126,7 +126,8 @@ export class EditSession {
 
   dispose(): void {
     this.release();
-    for (const observer of this.observers) observer.remove();
+    // Only a deferred removal leaves `hasObservers` right, by which the terrain knows to log its errors again.
+    for (const observer of this.observers) observer.remove(true);
     this.onChanged.clear();
   }
 

@@ -1,10 +1,10 @@
+import { streamingOptions } from "../../core/options/streamingOptions.js";
 import type { ResolvedTerrainOptions } from "../../world/terrainOptions.js";
 
 /** Erosion fixes the rivers on a grid of this size whatever the resolution, so a coarser one would save nothing. */
 const RESOLUTION = 257;
-/** Enough for the few chunks that show such a grid. */
-const TRIANGLES = 100_000;
-const PIXEL_ERROR = 16;
+/** The coarsest chunks have maps as fine as that grid, so only those at the camera's feet need be finer. */
+const PIXEL_ERROR = streamingOptions.lod.options.pixelError.max;
 
 /** The same landscape for a fraction of the work: a coarse grid, few chunks and no scatter. */
 export function previewOptions(options: ResolvedTerrainOptions): ResolvedTerrainOptions {
@@ -13,11 +13,6 @@ export function previewOptions(options: ResolvedTerrainOptions): ResolvedTerrain
     ...options,
     resolution: resolution > RESOLUTION ? RESOLUTION : resolution,
     scatter: [],
-    lod: {
-      ...lod,
-      pixelError: Math.max(lod.pixelError, PIXEL_ERROR),
-      triangles: Math.min(lod.triangles, TRIANGLES),
-      morphTime: 0,
-    },
+    lod: { ...lod, pixelError: PIXEL_ERROR, morphTime: 0 },
   };
 }

@@ -14,8 +14,8 @@ export interface SliderScale {
 type Curve = readonly [toSlider: (value: number) => number, toValue: (place: number) => number];
 
 /** Wide ranges give most of the slider to their small values, which are the ones in use. */
-function curveFor({ min, max }: NumberOption): Curve {
-  if (min > 0 && max / min > WIDE_RATIO) return [Math.log, Math.exp];
+function curveFor({ min, max, default: usual = min }: NumberOption): Curve {
+  if (min > 0 && max / min > WIDE_RATIO && usual < max / 10) return [Math.log, Math.exp];
   if (max - min >= WIDE_RANGE) return [Math.cbrt, (place) => place ** 3];
   return [Number, Number];
 }

@@ -1,5 +1,5 @@
 import { Dropdown, SpinButton, Switch, TextInput } from "@babylonjs/inspector";
-import { makeStyles, tokens } from "@fluentui/react-components";
+import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { useState, type ReactNode } from "react";
 import type { NumberOption, Option } from "../../core/options/schema.js";
 import { labelOf } from "../model/optionPaths.js";
@@ -11,11 +11,13 @@ import { DragSlider } from "./dragSlider.js";
 const useStyles = makeStyles({
   fill: { flex: "1 1 0", minWidth: 0, width: "auto" },
   number: {
-    flex: "0 0 84px",
+    flexShrink: 0,
+    width: "68px",
     minWidth: 0,
     "& > span": { width: "100%", paddingRight: "4px" },
     "& > span > span": { fontSize: tokens.fontSizeBase100 },
   },
+  wideNumber: { width: "84px" },
   digits: { minWidth: 0, paddingLeft: "2px", paddingRight: 0 },
 });
 
@@ -30,11 +32,12 @@ export interface ControlProps<Value = unknown> {
 function NumberControl(props: ControlProps<number> & { readonly option: NumberOption }): ReactNode {
   const { option, value, binding, disabled } = props;
   const classes = useStyles();
+  const isWide = (option.unit ?? "").length > 2 || option.max >= 1e6;
   return (
     <>
       <DragSlider {...props} />
       <SpinButton
-        className={classes.number}
+        className={mergeClasses(classes.number, isWide && classes.wideNumber)}
         inputClassName={classes.digits}
         value={value}
         onChange={binding.change}

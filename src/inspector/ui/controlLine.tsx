@@ -8,8 +8,13 @@ import type { Problem } from "../model/editSession.js";
 import { IconButton } from "./iconButton.js";
 import { ErrorNote } from "./layout.js";
 
+// The controls give way to a long label, which the inspector would cut short.
+const WIDTH = 204;
+const SHORT_LABEL = 12;
+const LETTER_WIDTH = 7.5;
+
 const useStyles = makeStyles({
-  controls: { display: "flex", alignItems: "center", justifyContent: "flex-end", width: "176px", columnGap: "2px" },
+  controls: { display: "flex", alignItems: "center", justifyContent: "flex-end", columnGap: "2px" },
   reset: {
     display: "flex",
     flex: "0 0 20px",
@@ -44,15 +49,11 @@ export function helpOf(option: Option): string {
 /** A label with its help, the controls, a button to reset them, and below that what went wrong. */
 export function ControlLine({ id, label, help, reset, problem, details, children }: Props): ReactNode {
   const classes = useStyles();
+  const width = details ? "auto" : WIDTH - Math.max(label.length - SHORT_LABEL, 0) * LETTER_WIDTH;
   return (
     <>
       <PropertyLine uniqueId={id} label={label} description={help} expandedContent={details}>
-        <div
-          className={classes.controls}
-          role="group"
-          aria-label={label}
-          style={details ? { width: "auto" } : undefined}
-        >
+        <div className={classes.controls} role="group" aria-label={label} style={{ width }}>
           {children}
           <span className={classes.reset}>
             {reset && (

@@ -17,7 +17,7 @@ const AREAS = [
 const UNITY_WIDTHS = [257, 513, 1025, 2049, 4097];
 const UNREAL_WIDTHS = [505, 1009, 2017, 4033];
 const WIDTHS = [
-  ["", "As the base grid"] as const,
+  ["", "Automatic"] as const,
   ...UNITY_WIDTHS.map((width) => [String(width), String(width)] as const),
   ...UNREAL_WIDTHS.map((width) => [String(width), `${width} (Unreal)`] as const),
 ];

@@ -6,7 +6,7 @@ import { useWatched } from "./useWatched.js";
 const useStyles = makeStyles({
   row: { display: "flex", flexWrap: "wrap", alignItems: "center", gap: tokens.spacingHorizontalXS },
   stack: { display: "flex", flexDirection: "column", gap: tokens.spacingVerticalS, minWidth: 0 },
-  hint: { color: tokens.colorNeutralForeground3 },
+  hint: { display: "block", color: tokens.colorNeutralForeground3 },
   problem: { overflowWrap: "anywhere", whiteSpace: "normal" },
 });
 

@@ -4,6 +4,7 @@ import { AddRegular } from "@fluentui/react-icons";
 import type { ReactNode } from "react";
 import { scatterOptions } from "../../core/options/scatterOptions.js";
 import { messageOf, type EditSession } from "../model/editSession.js";
+import { Hint } from "./layout.js";
 import { ListLines } from "./listLines.js";
 
 const PLACE = "scatter";
@@ -47,17 +48,20 @@ function MeshMenu({ session }: { readonly session: EditSession }): ReactNode {
 /** A rule is nothing without its mesh, so one is added by choosing that. */
 export function ScatterLines({ session }: { readonly session: EditSession }): ReactNode {
   return (
-    <ListLines session={session} path={[PLACE]} option={scatterOptions.scatter}>
-      <Menu positioning={{ autoSize: true }}>
-        <MenuTrigger disableButtonEnhancement>
-          <Button size="small" icon={<AddRegular />}>
-            Add a mesh
-          </Button>
-        </MenuTrigger>
-        <MenuPopover>
-          <MeshMenu session={session} />
-        </MenuPopover>
-      </Menu>
-    </ListLines>
+    <>
+      <Hint>A rule's copies show only within its view distance of the camera.</Hint>
+      <ListLines session={session} path={[PLACE]} option={scatterOptions.scatter}>
+        <Menu positioning={{ autoSize: true }}>
+          <MenuTrigger disableButtonEnhancement>
+            <Button size="small" icon={<AddRegular />}>
+              Add a mesh
+            </Button>
+          </MenuTrigger>
+          <MenuPopover>
+            <MeshMenu session={session} />
+          </MenuPopover>
+        </Menu>
+      </ListLines>
+    </>
   );
 }

@@ -7,6 +7,8 @@ export const useTileStyles = makeStyles({
     flex: "1 1 auto",
     flexDirection: "column",
     minWidth: 0,
+    height: "42px",
+    fontWeight: "normal",
     padding: "3px 2px",
     fontSize: "11px",
     "& > span": { margin: 0 },

@@ -49,5 +49,7 @@ export function brushRadii({ radius, width, blend = 0 }: BrushSettings): [inner:
 /** Null while a brush that needs a line has only a point. */
 export function editOf(type: BrushType, settings: BrushSettings, points: readonly GroundPoint[]): TerrainEdit | null {
   const isAllowed = variants[type].options.points.read(points.slice(0, 1), "") || points.length > 1;
-  return isAllowed ? ({ type, ...settings, points } as TerrainEdit) : null;
+  // Ground that is levelled by hand is no building site, and keeps its plants.
+  const plants = type === "flatten" && { clear: false };
+  return isAllowed ? ({ type, ...settings, ...plants, points } as TerrainEdit) : null;
 }

@@ -1,8 +1,10 @@
 import { StandardMaterial } from "@babylonjs/core/Materials/standardMaterial.js";
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
+import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import { Mesh } from "@babylonjs/core/Meshes/mesh.js";
 import type { TerrainGenerator } from "../../scene/terrainGenerator.js";
 import type { Point3 } from "../../world/queries/raycast.js";
+import type { Surface } from "../../world/surface.js";
 import { cameraPlace } from "./cameraMoves.js";
 import { OverlayLayer } from "./overlayLayer.js";
 
@@ -10,7 +12,7 @@ const SEGMENTS = 64;
 const RINGS = 2;
 const VERTICES = RINGS * 2 * (SEGMENTS + 1);
 /** Half the width of the outer ring, as a share of its distance from the camera. */
-const THICKNESS = 0.0025;
+const THICKNESS = 0.002;
 
 function stripIndices(): number[] {
   const indices: number[] = [];
@@ -42,20 +44,20 @@ export class GroundCursor {
   }
 
   show(centre: Point3, radii: readonly [number, number]): void {
-    const { terrain, positions, mesh } = this;
-    const camera = cameraPlace(terrain) ?? centre;
-    const distance = Math.hypot(camera.x - centre.x, camera.y - centre.y, camera.z - centre.z);
+    const { positions, mesh } = this;
+    const camera = cameraPlace(this.terrain) ?? centre;
+    const eye = new Vector3(camera.x - centre.x, camera.y - centre.y, camera.z - centre.z);
     let at = 0;
     for (const [ring, radius] of radii.entries()) {
-      const half = (THICKNESS * distance * (ring + 1)) / RINGS;
+      const points = this.drape(centre, radius);
       for (let i = 0; i <= SEGMENTS; i++) {
-        const [cos, sin] = [Math.cos((2 * Math.PI * i) / SEGMENTS), Math.sin((2 * Math.PI * i) / SEGMENTS)];
-        const [x, z] = [centre.x + radius * cos, centre.z + radius * sin];
-        const y = terrain._queries.withSurface((surface) => surface.sampleHeight(x, z, radius / 8), centre.y);
-        // Each strip leans outward, so that it has some width from the side as well as from above.
-        for (const lean of [-half, half]) {
-          positions.set([(radius + lean) * cos, y + lean - centre.y, (radius + lean) * sin], 3 * at++);
-        }
+        const [before, point, after] = [i - 1, i, i + 1].map((index) => points.at(index % SEGMENTS)!);
+        // The strip faces the camera, so that it is as wide on screen all the way round.
+        const sight = point.subtract(eye);
+        const across = sight.cross(after.subtract(before)).normalize();
+        across.scaleInPlace((THICKNESS * sight.length() * (ring + 1)) / RINGS);
+        point.add(across).toArray(positions, 3 * at++);
+        point.subtract(across).toArray(positions, 3 * at++);
       }
     }
     mesh.updateVerticesData("position", positions);
@@ -69,5 +71,15 @@ export class GroundCursor {
 
   dispose(): void {
     this.layer.dispose();
+  }
+
+  /** A circle on the ground, relative to its centre. It is level where the land is not at hand. */
+  private drape(centre: Point3, radius: number): Vector3[] {
+    return Array.from({ length: SEGMENTS }, (_, i) => {
+      const angle = (2 * Math.PI * i) / SEGMENTS;
+      const [x, z] = [radius * Math.cos(angle), radius * Math.sin(angle)];
+      const heightOn = (surface: Surface): number => surface.sampleHeight(centre.x + x, centre.z + z, radius / 8);
+      return new Vector3(x, this.terrain._queries.withSurface(heightOn, centre.y) - centre.y, z);
+    });
   }
 }
