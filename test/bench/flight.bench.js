@@ -1,5 +1,5 @@
 import { CLEARANCE, flyTo, SPEED } from "../support/flightRoute.js";
-import { liveBytes, percentile, report } from "./measure.js";
+import { percentile, report } from "./measure.js";
 import { FRAME, SimulatedFlight } from "./simulatedFlight.js";
 
 const FRAMES = 7200;
@@ -53,13 +53,14 @@ const rest = (frames) => {
   }
 };
 rest(200_000);
-liveBytes();
-const before = process.memoryUsage().heapUsed;
-rest(20_000);
-report(
-  "allocation a frame while the camera rests",
-  Math.floor((process.memoryUsage().heapUsed - before) / 20_000),
-  "bytes",
-  { target: 0 },
-);
+// Many short spells, as a collection in a long one would hide what it allocated. Asking for the heap's size allocates too.
+const allocation = (frames) => {
+  const spells = Array.from({ length: 51 }, () => {
+    const before = process.memoryUsage().heapUsed;
+    rest(frames);
+    return process.memoryUsage().heapUsed - before;
+  });
+  return percentile(spells, 0.5);
+};
+report("allocation a frame while the camera rests", (allocation(1000) - allocation(0)) / 1000, "bytes", { target: 0 });
 flight.dispose();

@@ -29,6 +29,7 @@ export class ChunkDisplay {
   private swaps: Swap[] = [];
   private roots: readonly ChunkNode[] = [];
   private idleUpdates = 0;
+  private patience = MOST_IDLE_UPDATES;
 
   constructor(private readonly meshes: ChunkMeshes) {}
 
@@ -52,7 +53,9 @@ export class ChunkDisplay {
   }
 
   update(roots: readonly ChunkNode[], pace: Pace): void {
+    // An update that plans has done much already, so it is slower to insist on building too.
     this.idleUpdates++;
+    this.patience = this.isOutdated ? 2 * MOST_IDLE_UPDATES : MOST_IDLE_UPDATES;
     if (this.isOutdated || pace.deadline === Infinity) this.plan(roots, pace);
     this.morph(pace);
     this.destroyDiscarded(pace);
@@ -75,7 +78,7 @@ export class ChunkDisplay {
   }
 
   private mayWork({ deadline }: Pace): boolean {
-    if (this.idleUpdates <= MOST_IDLE_UPDATES && performance.now() > deadline) return false;
+    if (this.idleUpdates <= this.patience && performance.now() > deadline) return false;
     this.idleUpdates = 0;
     return true;
   }

@@ -226,7 +226,8 @@ export class Streamer {
   }
 
   report(error: Error, severity: "Warn" | "Error"): void {
-    if (this.onError.hasObservers()) notifySafely(this.onError, error);
+    // `hasObservers` stays true after an observer has removed itself.
+    if (this.onError.observers.length > 0) notifySafely(this.onError, error);
     else Logger[severity](error.message);
   }
 }
