@@ -21,11 +21,18 @@ const isPromised = (member) =>
 const plain = (type) => checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation);
 const block = (lines) => (lines.length ? `{\n${lines.join("\n").replace(/^/gm, "  ")}\n}` : "{}");
 
+/** The checker flattens an intersection of named types, which would spell out all the options once more. */
+function printParameterType(parameter) {
+  const written = parameter.valueDeclaration.type;
+  if (!written || !ts.isIntersectionTypeNode(written)) return print(checker.getTypeOfSymbol(parameter));
+  return written.types.map((part) => print(checker.getTypeFromTypeNode(part))).join(" & ");
+}
+
 function printSignature(signature) {
   const parameters = signature.parameters.map((parameter) => {
     const declaration = parameter.valueDeclaration;
     const name = (declaration.dotDotDotToken ? "..." : "") + parameter.name;
-    return `${name}${checker.isOptionalParameter(declaration) ? "?" : ""}: ${print(checker.getTypeOfSymbol(parameter))}`;
+    return `${name}${checker.isOptionalParameter(declaration) ? "?" : ""}: ${printParameterType(parameter)}`;
   });
   return `(${parameters.join(", ")}) => ${print(signature.getReturnType())}`;
 }
@@ -51,6 +58,8 @@ function printUnion(type) {
 /** A type spelt out, so that the options show one by one although their types are computed from the schema. */
 function printStructure(type) {
   if (type.isUnion()) return printUnion(type);
+  // A type mapped over a type parameter has no members to list yet.
+  if (type.aliasTypeArguments?.some((given) => given.isTypeParameter())) return plain(type);
   if (checker.isArrayType(type)) return `${type.symbol.name}<${print(checker.getTypeArguments(type)[0])}>`;
   const isObject = (part) => part.flags & ts.TypeFlags.Object && !checker.isTupleType(part);
   if (!(type.isIntersection() ? type.types.every(isObject) : isObject(type))) return plain(type);

@@ -1,17 +1,18 @@
 import { TerrainGenerator } from "babylon-terrain-generator";
 import type { Demo } from "../demo.js";
 import { createEnvironment } from "../environment.js";
+import { addForests } from "../forests.js";
 
 export default async function (demo: Demo): Promise<void> {
   const { scene, options, cameras } = demo;
 
   const terrain = new TerrainGenerator("terrain", options, scene);
   createEnvironment(scene, terrain);
-  await terrain.whenReadyAsync();
+  await addForests(terrain);
   cameras.fly(terrain);
 
   // The inspector is large, so it is fetched only now.
   const { ShowTerrainInspector } =
     await import("babylon-terrain-generator/inspector");
-  if (!scene.isDisposed) ShowTerrainInspector(scene);
+  if (!terrain.isDisposed()) ShowTerrainInspector(scene);
 }

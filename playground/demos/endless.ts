@@ -1,24 +1,25 @@
 import { TerrainGenerator } from "babylon-terrain-generator";
 import type { Demo } from "../demo.js";
 import { createEnvironment } from "../environment.js";
-import { findAirspace, startAutopilot } from "../props/autopilot.js";
+import {
+  findAirspace,
+  findApproach,
+  startAutopilot,
+} from "../props/autopilot.js";
 
-// This demo's engine has `useLargeWorldRendering`, which
-// keeps the picture steady far from the origin.
 export default async function (demo: Demo): Promise<void> {
   const { scene, options, panel, cameras } = demo;
 
+  // This demo's engine has `useLargeWorldRendering`, which
+  // keeps the picture steady far from the origin.
   const terrain = new TerrainGenerator(
     "terrain",
     { ...options, endless: true },
     scene,
   );
-  createEnvironment(scene, terrain, { visibility: 40_000 });
+  createEnvironment(scene, terrain, { visibility: 60_000 });
 
-  const camera = cameras.fly(
-    terrain,
-    await findAirspace(terrain, 0, 0),
-  );
+  const camera = cameras.fly(terrain, await findApproach(terrain));
   const flight = panel.sliders({
     speed: { min: 0, max: 400, unit: "m/s", initial: 100 },
   });

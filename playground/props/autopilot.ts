@@ -5,14 +5,34 @@ import type { Viewpoint } from "../viewpoints.js";
 
 const CLEARANCE = 120;
 const SECONDS_AHEAD = [1, 2, 4, 7, 10];
+const APPROACH = 11_000;
 /** With the sun to one side, which models the land best. */
-const FIRST_HEADING = new Vector3(-0.3, -0.14, 0.95).scale(100);
+const HEADING = new Vector3(-0.3, 0, 0.95).normalize();
+
+function viewFrom(position: Vector3): Viewpoint {
+  return { position, target: position.add(HEADING.scale(100)).addInPlaceFromFloats(0, -12, 0) };
+}
+
+/** A view toward the highest summit on show. Before there is a camera, that is a coarse whole around the origin. */
+export async function findApproach(terrain: TerrainGenerator): Promise<Viewpoint> {
+  await terrain.whenReadyAsync();
+  const summit = new Vector3(0, terrain.options.seaLevel, 0);
+  for (const mesh of terrain.groundMeshes) {
+    const positions = mesh.getVerticesData("position") ?? [];
+    for (let at = 0; at < positions.length; at += 3) {
+      if (positions[at + 1] > summit.y) summit.fromArray(positions, at).addInPlace(mesh.position);
+    }
+  }
+  const start = summit.subtract(HEADING.scale(APPROACH));
+  const ground = await terrain.getHeightAtCoordinatesAsync(start.x, start.z);
+  start.y = Math.max(ground + 2 * CLEARANCE, 0.3 * terrain.options.seaLevel + 0.7 * summit.y);
+  return viewFrom(start);
+}
 
 /** A view from above the dry land nearest to a place. */
 export async function findAirspace(terrain: TerrainGenerator, x: number, z: number): Promise<Viewpoint> {
   const ground = (await terrain.findSpawnPointAsync({ x, z })) ?? new Vector3(x, terrain.options.seaLevel, z);
-  const position = ground.add(new Vector3(0, 200 + 0.5 * terrain.options.height, 0));
-  return { position, target: position.add(FIRST_HEADING) };
+  return viewFrom(ground.addInPlaceFromFloats(0, CLEARANCE + 0.3 * terrain.options.height, 0));
 }
 
 /** Flies level in the direction of the view, and climbs in time to clear the ground ahead. */

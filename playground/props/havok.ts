@@ -8,6 +8,5 @@ import HavokPhysics from "@babylonjs/havok";
 export const GRAVITY = new Vector3(0, -9.81, 0);
 
 export async function enableHavok(scene: Scene): Promise<void> {
-  const havok = await HavokPhysics();
-  if (!scene.isDisposed) scene.enablePhysics(GRAVITY, new HavokPlugin(true, havok));
+  scene.enablePhysics(GRAVITY, new HavokPlugin(true, await HavokPhysics()));
 }

@@ -11,6 +11,7 @@ import { TerrainWatch } from "./terrainWatch.js";
 
 /** Browsers limit how often a page may change its address. */
 const ADDRESS_INTERVAL_MS = 1000;
+const LONGEST_WAIT_MS = 30_000;
 const MOST_PIXEL_RATIO = 1.5;
 
 async function createEngine(canvas: HTMLCanvasElement, entry: CatalogEntry, address: Address): Promise<AbstractEngine> {
@@ -20,12 +21,22 @@ async function createEngine(canvas: HTMLCanvasElement, entry: CatalogEntry, addr
   return createWebGpuEngine(canvas, options);
 }
 
+/** Babylon.js throws if an engine goes while a model loads, or while it decodes the table that PBR materials share. */
+async function disposeWhenQuiet(scene: Scene, loading: Promise<void>): Promise<void> {
+  const deadline = performance.now() + LONGEST_WAIT_MS;
+  const pause = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
+  await Promise.race([loading, pause(LONGEST_WAIT_MS)]);
+  while (scene.environmentBRDFTexture?.isReady() === false && performance.now() < deadline) await pause(50);
+  scene.getEngine().dispose();
+}
+
 /** One visit to one demo, with an engine of its own, so that leaving frees everything. */
 export class Session {
   readonly status: Status;
   scene?: Scene;
   private cameras?: Cameras;
   private watch?: TerrainWatch;
+  private readonly loading: Promise<void>;
   private readonly ending = new AbortController();
 
   constructor(
@@ -36,7 +47,7 @@ export class Session {
     this.status = new Status(this.ending.signal);
     byId<HTMLImageElement>("backdrop").src = entry.thumbnail.href;
     byId("backdrop").classList.remove("lifted");
-    this.run().then(
+    this.loading = this.run().then(
       () => this.finishLoading("ready"),
       (error) => {
         this.status.showError(error);
@@ -66,11 +77,13 @@ export class Session {
     const { default: start } = await entry.load();
     signal.throwIfAborted();
     const scene = (this.scene = await this.createScene());
+    signal.throwIfAborted();
     this.watch = new TerrainWatch(scene, address, status);
     const cameras = (this.cameras = new Cameras(scene, address, status, signal));
     const panel = new Panel(address, status, signal, this.open);
     await start({ scene, options, panel, cameras });
     await this.watch.whenDetailedAsync();
+    signal.throwIfAborted();
     await scene.whenReadyAsync();
   }
 
@@ -95,8 +108,11 @@ export class Session {
     signal.addEventListener("abort", () => {
       clearInterval(timer);
       resizing.disconnect();
-      engine.dispose();
+      engine.stopRenderLoop();
+      scene.detachControl();
+      this.watch?.disposeTerrains();
       byId("view").replaceChildren();
+      void disposeWhenQuiet(scene, this.loading);
     });
     return scene;
   }

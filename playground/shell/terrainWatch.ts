@@ -10,9 +10,9 @@ const REFRESH_MS = 250;
 /** Longer addresses are refused by common servers. */
 const LONGEST_OPTIONS = 4000;
 
-/** The options that a link can hold: the seed has its own place, and an imported heightmap is too large for any. */
+/** The seed has its own place in a link, a heightmap is too large for any, and the demos plant their own forests. */
 function linkableOptions(options: ResolvedTerrainOptions): Options {
-  return { ...minimalOptions(options), seed: undefined, heightmap: undefined };
+  return { ...minimalOptions(options), seed: undefined, heightmap: undefined, scatter: undefined };
 }
 
 /** Shows the progress, errors and figures of the demo's terrain, and keeps its options in the address. */
@@ -59,6 +59,10 @@ export class TerrainWatch {
     this.isTooLong = text.length > LONGEST_OPTIONS;
     this.address.set("seed", String(options.seed));
     if (!this.isTooLong) this.address.set("options", text === "{}" ? null : text);
+  }
+
+  disposeTerrains(): void {
+    for (const node of [...this.scene.transformNodes]) if (node instanceof TerrainGenerator) node.dispose();
   }
 
   private follow(terrain: TerrainGenerator): void {

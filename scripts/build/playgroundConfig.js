@@ -19,9 +19,12 @@ const rules = [
 export function playgroundConfig(mode) {
   const isProduction = mode === "production";
   const plants = readdirSync(join(root, "assets/plants")).filter((file) => file.endsWith(".glb"));
+  const config = sourceConfig({ minifyWorker: isProduction, rules, aliases: withoutGraphEditors });
   return {
-    ...sourceConfig({ minifyWorker: isProduction, rules, aliases: withoutGraphEditors }),
+    ...config,
     mode,
+    // The development builds of the inspector's libraries are slow, and log errors about other browsers' styles.
+    optimization: { ...config.optimization, nodeEnv: "production" },
     entry: { playground: [...PAGE_FILES, ...plants.map((file) => `./assets/plants/${file}`), "./playground/main.ts"] },
     output: {
       path: join(root, "site"),

@@ -236,7 +236,7 @@ test.each(DEMOS)("%s loads, works, shows its file, and is freed on leaving", asy
   await page.getByRole("link", { name: demo === "squig" ? "Planet" : "Squig mesh" }).click();
   await Promise.all([expectReady(), ...workersEnded]);
   expect(await terrains.evaluate((all) => all.every((terrain) => terrain.isDisposed()))).toBe(true);
-  expect(await scene.evaluate((left) => left.isDisposed && left.getEngine().isDisposed)).toBe(true);
+  await page.waitForFunction((left) => left.isDisposed && left.getEngine().isDisposed, scene, { polling: 50 });
   expect(await page.locator("canvas").count()).toBe(1);
 });
 

@@ -64,8 +64,8 @@ describe.each(["lowest", "highest"])("beside the %s core of the peer range", (en
     const resolution = end === "lowest" ? ["--module", "nodenext"] : ["--module", "preserve"];
     const output = await run(projects[end], tool("tsc"), ...resolution).catch((error) => error.cause.stdout);
     const errors = output.split("\n").filter((line) => /error TS/.test(line));
-    // Our own declarations are checked in full, but what is wrong in Babylon.js's is not ours to mend.
-    expect(errors.filter((line) => !line.startsWith("node_modules/@babylonjs/"))).toEqual([]);
+    // Our own declarations are checked in full, but Babylon.js 9.0's clash with those of the DOM.
+    expect(errors.filter((line) => !/^\S*node_modules\/(@babylonjs|typescript)\//.test(line))).toEqual([]);
   });
 });
 

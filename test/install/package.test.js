@@ -2,7 +2,7 @@ import { cp, mkdir, readdir, readFile } from "node:fs/promises";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "@jest/globals";
-import { manifest, root } from "../../scripts/build/entries.js";
+import { entries, manifest, root } from "../../scripts/build/entries.js";
 import { createProject, run, tool } from "./project.js";
 
 const { INSTALL_TEST_FOLDER: scratch, INSTALL_TEST_TARBALL: tarball } = process.env;
@@ -52,10 +52,11 @@ test("publint finds no fault", async () => {
   expect(await run(scratch, tool("publint"), "run", tarball, "--strict", "--level", "warning")).toMatch(/All good/);
 });
 
-test("every entry has the right types for ES modules and for bundlers", async () => {
-  const scripts = Object.keys(manifest.exports).filter((subpath) => subpath.endsWith(".js"));
-  const options = ["--profile", "esm-only", "--no-definitely-typed", "--no-color", "--exclude-entrypoints", ...scripts];
-  expect(await run(scratch, tool("attw"), tarball, ...options)).toMatch(/No problems found/);
+test("every entry has the right types, however modules are resolved", async () => {
+  // The one rule left out says only that there is no CommonJS build. Any other problem makes attw fail.
+  const options = ["--ignore-rules", "cjs-resolves-to-esm", "--no-definitely-typed", "--no-color"];
+  const report = await run(scratch, tool("attw"), tarball, ...options);
+  for (const { specifier } of entries) expect(report).toContain(`"${specifier}"`);
 });
 
 test("a git URL installs the very files of the tarball, and they run", async () => {

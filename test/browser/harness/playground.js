@@ -5,15 +5,13 @@ import { root } from "../../../scripts/build/entries.js";
 import { openUrl, serve } from "./index.js";
 
 /** Builds the static site and serves it from a subfolder, as a host might. PLAYGROUND_MODE=development is quicker. */
-export async function servePlayground({ build = true } = {}) {
+export async function servePlayground() {
   const folder = join(root, ".cache/site");
   const mode = process.env.PLAYGROUND_MODE ?? "production";
   const command = ["node_modules/webpack/bin/webpack.js", "--config-name", "playground", "--mode", mode, "-o", folder];
-  if (build) {
-    await promisify(execFile)(process.execPath, command, { cwd: root }).catch((error) => {
-      throw new Error(`The playground does not build:\n${error.stdout}${error.stderr}`);
-    });
-  }
+  await promisify(execFile)(process.execPath, command, { cwd: root }).catch((error) => {
+    throw new Error(`The playground does not build:\n${error.stdout}${error.stderr}`);
+  });
   const server = await serve({ mounts: { "/playground/": folder } });
   return { url: `${server.origin}/playground/`, close: server.close };
 }
