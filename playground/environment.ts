@@ -9,7 +9,7 @@ import type { TerrainGenerator } from "babylon-terrain-generator";
 import { createSky, HAZE_COLOR } from "./sky.js";
 
 /** A low sun shows the relief best. */
-export const TOWARD_SUN = new Vector3(-0.75, 0.4, -0.5).normalize();
+export const TOWARD_SUN = new Vector3(-0.75, 0.39, -0.5).normalize();
 
 export interface EnvironmentOptions {
   /** By default there are shadows unless the terrain's quality is "low". */
@@ -41,17 +41,17 @@ export function createEnvironment(
   terrain?: TerrainGenerator | null,
   options: EnvironmentOptions = {},
 ): Environment {
-  const { shadows = terrain?.options.quality !== "low", visibility = 70_000 } = options;
+  const { shadows = terrain?.options.quality !== "low", visibility = 120_000 } = options;
 
   const sun = new DirectionalLight("sun", TOWARD_SUN.negate(), scene);
-  sun.diffuse = new Color3(1, 0.92, 0.78);
-  sun.intensity = 4.6;
+  sun.diffuse = new Color3(1, 0.9, 0.76);
+  sun.intensity = 5.8;
 
-  const skyLight = new HemisphericLight("sky light", Vector3.Up(), scene);
-  skyLight.diffuse = new Color3(0.62, 0.76, 1);
-  skyLight.groundColor = new Color3(0.35, 0.33, 0.27);
+  const skyLight = new HemisphericLight("sky light", new Vector3(0.2, 1, 0.3), scene);
+  skyLight.diffuse = new Color3(0.6, 0.75, 1);
+  skyLight.groundColor = new Color3(0.48, 0.44, 0.36);
   skyLight.specular = Color3.Black();
-  skyLight.intensity = 0.6;
+  skyLight.intensity = 1;
 
   createSky(scene, TOWARD_SUN);
   scene.clearColor = HAZE_COLOR.toColor4();
@@ -62,7 +62,8 @@ export function createEnvironment(
   const image = scene.imageProcessingConfiguration;
   image.toneMappingEnabled = true;
   image.toneMappingType = ImageProcessingConfiguration.TONEMAPPING_ACES;
-  image.exposure = 1.7;
+  image.exposure = 1.65;
+  image.contrast = 1.1;
   image.ditheringEnabled = true;
 
   return { sun, shadows: terrain && shadows ? createShadows(sun, terrain) : null };

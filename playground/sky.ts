@@ -7,7 +7,7 @@ import { Mesh } from "@babylonjs/core/Meshes/mesh.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 
 /** The sky at the horizon. Fog of this colour melts the land into it. */
-export const HAZE_COLOR = new Color3(0.66, 0.75, 0.87);
+export const HAZE_COLOR = new Color3(0.66, 0.77, 0.92);
 
 const ZENITH_COLOR = new Color3(0.22, 0.39, 0.7);
 const SUN_COLOR = new Color3(1.1, 1.03, 0.9);
@@ -22,7 +22,7 @@ function createDome(name: string, scene: Scene, reach: number, colorOf: (directi
   // A flat layer overhead, as seen from below.
   dome.setVerticesData(
     "uv",
-    directions.flatMap(({ x, y, z }) => [x, z].map((way) => (0.2 * way) / (Math.abs(y) + 0.12))),
+    directions.flatMap(({ x, y, z }) => [x, z].map((way) => (0.3 * way) / (Math.abs(y) + 0.12))),
   );
 
   const material = new StandardMaterial(name, scene);
@@ -37,17 +37,23 @@ function createDome(name: string, scene: Scene, reach: number, colorOf: (directi
 
 /** Waves that each bend the next, which curls them into clouds. Whole frequencies make the picture tile. */
 function drawClouds(scene: Scene): RawTexture {
+  const waves = Array.from({ length: 18 }, (_, i) => {
+    const [count, turn] = [1.4 * 1.29 ** i, 2.4 * i];
+    const [alongX, alongY] = [Math.round(count * Math.cos(turn)), Math.round(count * Math.sin(turn))];
+    return { alongX, alongY, phase: i * i, strength: count ** -0.62, bend: 0.55 / count ** 2 };
+  });
   const texels = new Uint8ClampedArray(4 * CLOUD_TEXELS ** 2).fill(255);
   for (let i = 0; i < CLOUD_TEXELS ** 2; i++) {
-    let [x, y] = [(2 * Math.PI * i) / CLOUD_TEXELS, (2 * Math.PI * Math.floor(i / CLOUD_TEXELS)) / CLOUD_TEXELS];
+    let x = (2 * Math.PI * i) / CLOUD_TEXELS;
+    let y = (2 * Math.PI * Math.floor(i / CLOUD_TEXELS)) / CLOUD_TEXELS;
     let density = 0;
-    for (let wave = 1.4; wave < 70; wave *= 1.33) {
-      const angle = Math.round(wave * Math.cos(9 * wave)) * x + Math.round(wave * Math.sin(9 * wave)) * y + 5 * wave;
-      density += Math.sin(angle) / wave ** 0.7;
-      x += (0.5 * Math.cos(angle) * Math.sin(9 * wave)) / wave;
-      y -= (0.5 * Math.cos(angle) * Math.cos(9 * wave)) / wave;
+    for (const { alongX, alongY, phase, strength, bend } of waves) {
+      const wave = Math.sin(alongX * x + alongY * y + phase);
+      density += strength * wave;
+      x += bend * wave * alongY;
+      y -= bend * wave * alongX;
     }
-    texels[4 * i + 3] = 230 * (1 - Math.exp(-(Math.max(density - 0.1, 0) ** 2)));
+    texels[4 * i + 3] = 235 * (1 - Math.exp(-(Math.max(density - 0.2, 0) ** 2)));
   }
   const clouds = RawTexture.CreateRGBATexture(new Uint8Array(texels.buffer), CLOUD_TEXELS, CLOUD_TEXELS, scene);
   clouds.wrapU = clouds.wrapV = RawTexture.WRAP_ADDRESSMODE;

@@ -21,6 +21,8 @@ interface Sight {
   /** How much of the column is river or lake. */
   water: number;
   sea: number;
+  /** How much of it is steep. */
+  steep: number;
   /** Metres to the land at the bottom of the picture. */
   foreground: number;
 }
@@ -47,7 +49,7 @@ function spreadPoints(terrain: TerrainGenerator, count: number): Vector3[] {
 }
 
 function look(terrain: TerrainGenerator, eye: Vector3, heading: number, nearest: number): Sight {
-  const sight = { skyline: -0.55, skylineDistance: 0, layers: 0, water: 0, sea: 0, foreground: 0 };
+  const sight = { skyline: -0.55, skylineDistance: 0, layers: 0, water: 0, sea: 0, steep: 0, foreground: 0 };
   let wasHidden = false;
   for (let distance = nearest; distance < spanOf(terrain); distance *= 1.17) {
     const [x, z] = [eye.x + distance * Math.sin(heading), eye.z + distance * Math.cos(heading)];
@@ -55,6 +57,7 @@ function look(terrain: TerrainGenerator, eye: Vector3, heading: number, nearest:
     if (angle > sight.skyline) {
       const kind = terrain.getWaterAtCoordinates(x, z)?.kind;
       if (kind) sight[kind === "sea" ? "sea" : "water"] += angle - sight.skyline;
+      if (terrain.getSlopeAtCoordinates(x, z) > 25) sight.steep += angle - sight.skyline;
       sight.foreground ||= distance;
       if (wasHidden && kind !== "sea") sight.layers++;
       Object.assign(sight, { skyline: angle, skylineDistance: distance });
@@ -71,48 +74,55 @@ function mean(sights: Sight[], measure: (sight: Sight) => number): number {
 /** 1 when the sun is to one side and a little behind, which models the land; 0 when it is ahead or right behind. */
 function sideLight(heading: number): number {
   const ahead = Math.cos(heading - Math.atan2(TOWARD_SUN.x, TOWARD_SUN.z));
-  return Math.max(0, 1 - ((ahead + 0.1) / 0.7) ** 2);
+  return Math.max(0, 1 - ((ahead + 0.2) / 0.7) ** 2);
 }
 
 function best(candidates: Candidate[]): Viewpoint | undefined {
   return candidates.filter(({ score }) => !Number.isNaN(score)).sort((a, b) => b.score - a.score)[0];
 }
 
+/** A good view from the air has depth, a high skyline, and a valley with its river below. */
+function judgeAirView(terrain: TerrainGenerator, position: Vector3, heading: number, distance: number): number {
+  const sights = COLUMNS.map((turn) => look(terrain, position, heading + turn, 0.1 * distance));
+  const drop = position.y - terrain.options.seaLevel;
+  const depth = mean(sights, (sight) => 0.35 * sight.layers + Math.min(sight.skylineDistance / distance, 1));
+  const grandeur = mean(sights, (sight) => 10 * Math.min(sight.skyline, 0.07) + 10 * Math.min(sight.steep, 0.25));
+  const openness = mean(sights, (sight) => 3 * Math.min(sight.foreground / (1.6 * drop), 1));
+  const [lakes, sea] = [mean(sights, (sight) => sight.water), mean(sights, (sight) => sight.sea)];
+  const coast = 30 * (terrain.options.coast - 0.4) * Math.min(sea, 0.14);
+  let rivers = 0;
+  for (const ahead of [2.2, 3.2]) {
+    const { x, z } = position.add(toward(heading, ahead * drop));
+    rivers += Math.min((terrain.getNearestRiver(x, z, 0.4 * drop)?.width ?? 0) / 20, 1);
+  }
+  return depth + grandeur + openness + coast + rivers + 30 * Math.min(lakes, 0.05) + sideLight(heading);
+}
+
 /** A view across the valleys toward the highest land. The terrain must be ready, and at the origin. */
 export function findAirView(terrain: TerrainGenerator): Viewpoint {
-  const { seaLevel } = terrain.options;
+  const { seaLevel, height } = terrain.options;
   const summits = spreadPoints(terrain, 600)
     .sort((a, b) => b.y - a.y)
-    .slice(0, 12);
-  const top = summits[0] ?? new Vector3(0, seaLevel + terrain.options.height, 0);
+    .slice(0, 24);
+  const top = summits[0] ?? new Vector3(0, seaLevel + height, 0);
   const relief = Math.max(top.y - seaLevel, 20);
-  const distance = Math.min(2 * relief + 0.13 * spanOf(terrain), 0.8 * spanOf(terrain));
-  const altitude = seaLevel + 0.5 * relief + 0.13 * distance;
+  const distance = Math.min(2 * relief + 0.13 * spanOf(terrain), 5.5 * relief, 0.8 * spanOf(terrain));
+  const altitude = seaLevel + 0.35 * relief + 0.13 * distance;
   const viewOf = (summit: Vector3, heading: number): Viewpoint => {
     const position = summit.subtract(toward(heading, distance));
     position.y = Math.max(altitude, (terrain.getHeightAtCoordinates(position.x, position.z) || 0) + 0.1 * distance);
-    return { position, target: position.add(toward(heading, distance, -0.2 * distance)) };
+    return { position, target: position.add(toward(heading, distance, -0.18 * distance)) };
   };
 
   const candidates: Candidate[] = [];
   for (const [rank, summit] of summits.entries()) {
-    for (let heading = 0.3 * rank; heading < 0.3 * rank + 2 * Math.PI; heading += 0.5) {
+    for (let heading = 0.3 * rank; heading < 0.3 * rank + 2 * Math.PI; heading += 0.4) {
       if (sideLight(heading) < 0.5) continue;
       const view = viewOf(summit, heading);
-      const sights = COLUMNS.map((turn) => look(terrain, view.position, heading + turn, 0.1 * distance));
-      const depth = mean(sights, (sight) => 0.3 * sight.layers + Math.min(sight.skylineDistance / distance, 1));
-      const grandeur = mean(sights, (sight) => 10 * Math.min(sight.skyline, 0.04) + 30 * Math.min(sight.water, 0.05));
-      const drop = view.position.y - seaLevel;
-      const openness = mean(sights, (sight) => 4 * Math.min(sight.foreground / (1.6 * drop), 1));
-      const coast =
-        Math.min(
-          mean(sights, (sight) => sight.sea),
-          0.12,
-        ) *
-        25 *
-        (terrain.options.coast - 0.4);
-      const score = depth + grandeur + openness + coast + sideLight(heading) + (2 * summit.y) / relief;
-      candidates.push({ ...view, score });
+      candidates.push({
+        ...view,
+        score: judgeAirView(terrain, view.position, heading, distance) + (2 * summit.y) / relief,
+      });
     }
   }
   return best(candidates) ?? viewOf(top, 0);
@@ -120,27 +130,52 @@ export function findAirView(terrain: TerrainGenerator): Viewpoint {
 
 /** The first dry place on the way from midstream to one side, a step back from the water. */
 function findBank(terrain: TerrainGenerator, midstream: Vector3, heading: number, width: number): Vector3 | null {
-  for (let distance = width / 2; distance < width + 5; distance += 1) {
+  for (let distance = width / 2; distance < width + 5; distance += 0.5) {
     const place = midstream.add(toward(heading, distance));
     if (terrain.getWaterAtCoordinates(place.x, place.z)) continue;
-    place.addInPlace(toward(heading, 1.5 + 0.08 * width));
+    place.addInPlace(toward(heading, 1 + 0.03 * width));
     place.y = terrain.getHeightAtCoordinates(place.x, place.z) + EYE_HEIGHT;
     return terrain.getWaterAtCoordinates(place.x, place.z) ? null : place;
   }
   return null;
 }
 
+function isShaded(terrain: TerrainGenerator, place: Vector3): boolean {
+  return look(terrain, place, Math.atan2(TOWARD_SUN.x, TOWARD_SUN.z), 20).skyline > 0.9 * TOWARD_SUN.y;
+}
+
+/** A good view from a bank has far, high land over a wide river, and stands in the sun on gravel, where no bush grows. */
+function judgeBankView(terrain: TerrainGenerator, position: Vector3, heading: number, sights: Sight[]): number {
+  const grandeur = mean(
+    sights,
+    ({ skyline, skylineDistance }) => (0.26 - Math.abs(skyline - 0.26)) * Math.log(1 + skylineDistance / 150),
+  );
+  const water = Math.min(
+    mean(sights, (sight) => sight.water),
+    0.15,
+  );
+  const shade = [0, 60, 200].filter((ahead) =>
+    isShaded(terrain, position.add(toward(heading, ahead, 0.1 * ahead))),
+  ).length;
+  let openness = 0;
+  for (const ahead of [2, 5, 10, 20, 40, 70, 110]) {
+    const { x, z } = position.add(toward(heading, ahead));
+    if (terrain.getGroundKindAtCoordinates(x, z) === "sand") openness += 0.25;
+  }
+  return 5 * grandeur + 8 * water + openness + 0.5 * sideLight(heading) - 1.5 * shade;
+}
+
 /** A view from 1.7 m above a bank, along a river toward high land. Where there is no river, the view from the air. */
 export function findBankView(terrain: TerrainGenerator): Viewpoint {
   const candidates: Candidate[] = [];
-  for (const [index, point] of spreadPoints(terrain, 400).entries()) {
+  for (const [index, point] of spreadPoints(terrain, 700).entries()) {
     const river = terrain.getNearestRiver(point.x, point.z, 0.04 * spanOf(terrain));
     if (!river || river.y < terrain.options.seaLevel + 3) continue;
     if (terrain.getWaterAtCoordinates(river.x, river.z)?.kind !== "river") continue;
     const side = index % 2 ? 1 : -1;
     const downstream = Math.atan2(river.flow.x, river.flow.z);
     for (const along of [downstream, downstream + Math.PI]) {
-      const heading = along - 0.3 * side;
+      const heading = along - 0.2 * side;
       if (sideLight(heading) < 0.3) continue;
       const position = findBank(
         terrain,
@@ -150,18 +185,8 @@ export function findBankView(terrain: TerrainGenerator): Viewpoint {
       );
       if (!position) continue;
       const sights = COLUMNS.map((turn) => look(terrain, position, heading + turn, 4));
-      const shade = look(terrain, position, Math.atan2(TOWARD_SUN.x, TOWARD_SUN.z), 4).skyline > 0.8 * TOWARD_SUN.y;
       const skyline = mean(sights, (sight) => sight.skyline);
-      const grandeur = mean(
-        sights,
-        (sight) => (0.26 - Math.abs(sight.skyline - 0.26)) * Math.log(1 + sight.skylineDistance / 150),
-      );
-      const water = Math.min(
-        mean(sights, (sight) => sight.water),
-        0.13,
-      );
-      const score =
-        5 * grandeur + 12 * water + Math.min(river.width / 15, 1) + 0.5 * sideLight(heading) - (shade ? 3 : 0);
+      const score = judgeBankView(terrain, position, heading, sights) + Math.min(river.width / 15, 1);
       candidates.push({ position, target: position.add(toward(heading, 100, 30 * skyline - 3)), score });
     }
   }

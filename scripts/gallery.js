@@ -6,14 +6,15 @@ import { openPage } from "../test/browser/harness/index.js";
 import { root } from "./build/entries.js";
 
 const FOLDER = join(root, "assets/gallery");
-const SEEDS = { alpine: 1, highlands: 1, rollingHills: 1, canyons: 1, island: 1, karstTowers: 1 };
+const SEEDS = { alpine: 7, highlands: 1, rollingHills: 1, canyons: 1, island: 1, karstTowers: 1 };
 
 const pictures = [
-  { name: "hero", options: { seed: 7 }, view: "air", width: 1600, height: 680 },
+  { name: "hero", preset: "alpine", seed: 7, view: "air", width: 1600, height: 800 },
   ...Object.entries(SEEDS).flatMap(([preset, seed]) =>
     ["air", "bank"].map((view) => ({
       name: `${preset}-${view}`,
-      options: { preset, seed },
+      preset,
+      seed,
       view,
       width: 960,
       height: 540,

@@ -9,7 +9,7 @@ import { addForests } from "../playground/forests.js";
 import { findAirView, findBankView } from "../playground/viewpoints.js";
 
 const VIEWS = { air: { find: findAirView, minZ: 20 }, bank: { find: findBankView, minZ: 0.8 } };
-const FIELD_OF_VIEW = 1.25;
+const FIELD_OF_VIEW = 1.3;
 /** Pictures are drawn this much larger and shrunk. */
 const SUPERSAMPLING = 1.5;
 const JPEG_QUALITY = 0.84;
@@ -21,26 +21,29 @@ function shrink(canvas, width, height) {
   return small.toDataURL("image/jpeg", JPEG_QUALITY).split(",")[1];
 }
 
+const canvas = document.createElement("canvas");
+const engine = new Engine(canvas, false, { preserveDrawingBuffer: true });
+const scene = new Scene(engine);
+const camera = new FreeCamera("camera", new Vector3(0, 50_000, 0), scene);
+Object.assign(camera, { fovMode: FreeCamera.FOVMODE_HORIZONTAL_FIXED, fov: FIELD_OF_VIEW, maxZ: 100_000 });
+let terrain;
+
 /** Gives a JPEG in base 64. */
-export async function photograph({ options, view, width, height }) {
-  const canvas = document.createElement("canvas");
-  const engine = new Engine(canvas, true, { preserveDrawingBuffer: true });
+export async function photograph({ preset, seed, view, width, height }) {
   engine.setSize(SUPERSAMPLING * width, SUPERSAMPLING * height);
-  const scene = new Scene(engine);
-  const terrain = new TerrainGenerator("terrain", { quality: "high", workers: { timeout: 600 }, ...options }, scene);
-  await terrain.whenReadyAsync();
+  if (!terrain) {
+    terrain = new TerrainGenerator("terrain", { preset, seed, quality: "high", workers: { timeout: 600 } }, scene);
+    createEnvironment(scene, terrain);
+  }
+  // From far above, little ground is built before the view is chosen.
+  camera.position.y = 50_000;
+  await terrain.setOptionsAsync({ preset, seed, scatter: [] });
 
   const { position, target } = VIEWS[view].find(terrain);
-  const camera = new FreeCamera("camera", Vector3.Zero(), scene);
-  Object.assign(camera, { position, minZ: VIEWS[view].minZ, maxZ: 100_000 });
-  Object.assign(camera, { fovMode: FreeCamera.FOVMODE_HORIZONTAL_FIXED, fov: FIELD_OF_VIEW });
+  Object.assign(camera, { position, minZ: VIEWS[view].minZ });
   camera.setTarget(target);
-  createEnvironment(scene, terrain);
   await addForests(terrain, "/assets/plants/");
   await scene.whenReadyAsync(true);
   scene.render();
-
-  const picture = shrink(canvas, width, height);
-  engine.dispose();
-  return picture;
+  return shrink(canvas, width, height);
 }

@@ -3,6 +3,11 @@ import type { ColorMap, ColorMapChoice, ColorMapName, ColorStop } from "../core/
 
 export type Rgb = [number, number, number];
 
+export interface ParsedStop {
+  readonly altitude: number;
+  readonly color: Rgb;
+}
+
 export interface ColorMapOptions {
   readonly colorMap: ColorMapChoice;
   readonly height: number;
@@ -16,14 +21,14 @@ type NamedMap = Omit<ColorMap, "stops" | "snow" | "mingling"> & {
 
 const OWN_ROCK_SLOPE = 45;
 const MINGLING = 0.14;
-const SNOW = "#eef1f5";
+const SNOW = "#f7f9fc";
 
 // prettier-ignore
 const NAMED_MAPS: Readonly<Record<ColorMapName, NamedMap>> = {
   alpine: {
     stops: [[0, "#5c6b40"], [0.2, "#59683e"], [0.34, "#626a44"], [0.46, "#6e6c4d"], [0.6, "#6f695a"]],
-    forest: "#344130", rock: "#716f6c", strata: "#5f5d5c", scree: "#85827b", sand: "#9f957f",
-    rockSlope: 54, forestCover: 0.66, treeLine: 0.34, snowLine: 0.56, beachHeight: 1.5,
+    forest: "#374531", rock: "#716f6c", strata: "#5f5d5c", scree: "#85827b", sand: "#9f957f",
+    rockSlope: 54, forestCover: 0.6, treeLine: 0.33, snowLine: 0.56, beachHeight: 1.5,
   },
   highlands: {
     stops: [[0, "#58653f"], [0.14, "#646842"], [0.27, "#6f6344"], [0.4, "#554849"], [0.52, "#5c4e48"], [0.66, "#6a6247"], [0.9, "#686953"]],
@@ -31,7 +36,7 @@ const NAMED_MAPS: Readonly<Record<ColorMapName, NamedMap>> = {
     rockSlope: 43, forestCover: 0.36, treeLine: 0.22, snowLine: null, beachHeight: 1.5,
   },
   rollingHills: {
-    stops: [[0, "#566c3c"], [0.35, "#5c723e"], [0.7, "#667842"], [1, "#747d4a"]],
+    stops: [[0, "#566c3c"], [0.35, "#5c723e"], [0.7, "#627641"], [1, "#6d7a48"]],
     forest: "#394a31", rock: "#857f73", strata: "#726c60", scree: "#888273", sand: "#b0a484",
     rockSlope: 44, forestCover: 0.46, treeLine: 1.5, snowLine: null, beachHeight: 1.5,
   },
@@ -46,7 +51,7 @@ const NAMED_MAPS: Readonly<Record<ColorMapName, NamedMap>> = {
     rockSlope: 62, forestCover: 0.75, treeLine: 0.7, snowLine: null, beachHeight: 4,
   },
   karstTowers: {
-    stops: [[0, "#62793e"], [0.15, "#577139"], [1, "#4e6837"]],
+    stops: [[0, "#5e7240"], [0.15, "#566e3b"], [1, "#4e6837"]],
     forest: "#374d30", rock: "#8a887d", strata: "#75756e", scree: "#828075", sand: "#9a917a",
     rockSlope: 75, forestCover: 0.62, treeLine: 2, snowLine: null, beachHeight: 1,
   },
@@ -90,11 +95,20 @@ export function mixColors(from: Rgb, to: Rgb, share: number): Rgb {
   return [lerp(from[0], to[0], share), lerp(from[1], to[1], share), lerp(from[2], to[2], share)];
 }
 
+/** For asking about many altitudes. */
+export function parseStops(stops: readonly ColorStop[]): ParsedStop[] {
+  return stops.map(({ altitude, color }) => ({ altitude, color: parseColor(color) }));
+}
+
+function rgbOf({ color }: ColorStop | ParsedStop): Rgb {
+  return typeof color === "string" ? parseColor(color) : color;
+}
+
 /** Two stops at one altitude make a sharp edge. */
-export function colorAtAltitude(stops: readonly ColorStop[], altitude: number): Rgb {
+export function colorAtAltitude(stops: readonly (ColorStop | ParsedStop)[], altitude: number): Rgb {
   const above = stops.findIndex((stop) => stop.altitude > altitude);
-  if (above <= 0) return parseColor(stops.at(above)!.color);
+  if (above <= 0) return rgbOf(stops.at(above)!);
   const [low, high] = [stops[above - 1], stops[above]];
   const share = clamp((altitude - low.altitude) / (high.altitude - low.altitude), 0, 1);
-  return mixColors(parseColor(low.color), parseColor(high.color), share);
+  return mixColors(rgbOf(low), rgbOf(high), share);
 }

@@ -41,8 +41,8 @@ export type Condition = Partial<Site>;
 /** A cover lies where all its conditions hold. Later ones lie on earlier ones, and all on the open ground. */
 export const COVER_RULES = {
   forest: [
-    { overTrees: -1.2, patchy: 0.8, hollow: -0.3, wet: -0.5, mottle: 0.9 },
-    { wooded: 2.2, patchy: 1.5, tilt: 0.45, one: -0.95, hollow: -0.45, north: 0.7, shore: -1, mottle: 0.55 },
+    { overTrees: -1.1, patchy: 0.9, hollow: -0.4, wet: -0.7, mottle: 0.9 },
+    { wooded: 2.2, patchy: 1.7, tilt: 0.3, one: -0.7, hollow: -0.45, north: 0.7, shore: -1, mottle: 0.55 },
     { overSea: 0.5, one: -1.5, mottle: 0.8 },
     { wooded: 20, one: 19 },
   ],
@@ -62,8 +62,8 @@ export const COVER_RULES = {
     { tilt: -1, one: 2.6, mottle: 0.5 },
   ],
   snow: [
-    { overSnow: 0.8, hollow: 1.3, wet: 0.5, north: 0.9, patchy: 0.4, mottle: 0.45, crag: -0.2 },
-    { tilt: -1, one: 4.4, overSnow: 0.3, hollow: 1.3, crag: -0.9, mottle: 0.2 },
+    { overSnow: 1, hollow: 0.9, wet: 0.7, north: 0.9, patchy: 0.4, mottle: 0.35, crag: -0.2 },
+    { tilt: -1, one: 4.2, overSnow: 0.35, hollow: 1.1, wet: 0.6, patchy: -0.5, crag: -1, mottle: 0.2 },
     { shore: -8, one: 7 },
   ],
 } as const satisfies Record<string, readonly Condition[]>;

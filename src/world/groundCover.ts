@@ -1,7 +1,14 @@
 import { sampleBilinear } from "../core/grid.js";
 import { atan2, clamp, hypot, RADIANS_PER_DEGREE, smoothstep } from "../core/math.js";
-import type { ColorMap } from "../core/options/groundOptions.js";
-import { colorAtAltitude, mixColors, parseColor, resolveColorMap, type Rgb } from "./colorMaps.js";
+import {
+  colorAtAltitude,
+  mixColors,
+  parseColor,
+  parseStops,
+  resolveColorMap,
+  type ParsedStop,
+  type Rgb,
+} from "./colorMaps.js";
 import { COVERS, coverScales, scoreCovers, type Cover, type CoverScales, type Site } from "./coverRules.js";
 import {
   barredShore,
@@ -33,7 +40,8 @@ const TOP_DOWN = [...COVERS].reverse();
 const EDGE_SOFTNESS = 0.25;
 
 interface CoverStyle {
-  readonly map: ColorMap;
+  readonly stops: readonly ParsedStop[];
+  readonly colors: Readonly<Record<Cover, Rgb>>;
   readonly scales: CoverScales;
   readonly seed: number;
 }
@@ -45,7 +53,15 @@ function coverStyleOf(options: Surface["options"]): CoverStyle {
   let style = coverStyles.get(options);
   if (!style) {
     const map = resolveColorMap(options);
-    style = { map, scales: coverScales(map, options.height, options.seaLevel), seed: patchSeed(options.seed) };
+    const [forest, scree, sand, snow] = [map.forest, map.scree, map.sand, map.snow].map(parseColor);
+    const rock = mixColors(parseColor(map.rock), parseColor(map.strata), 0.4);
+    const colors = { forest, scree, rock, gravel: scree, sand, snow };
+    style = {
+      stops: parseStops(map.stops),
+      colors,
+      scales: coverScales(map, options.height, options.seaLevel),
+      seed: patchSeed(options.seed),
+    };
     coverStyles.set(options, style);
   }
   return style;
@@ -125,15 +141,13 @@ export function groundKindAt(surface: Surface, x: number, z: number): GroundKind
 
 /** The unlit colour, in sRGB from 0 to 1, of the ground as a map with samples `spacing` metres apart would show it. */
 export function groundColorAt(surface: Surface, x: number, z: number, spacing: number): Rgb {
-  const { map } = coverStyleOf(surface.options);
+  const { stops, colors } = coverStyleOf(surface.options);
   const site = survey(surface, x, z, Math.max(spacing, surface.finestSpacing));
   const scores = scoreCovers(site);
-  let color = colorAtAltitude(map.stops, site.altitude);
+  let color = colorAtAltitude(stops, site.altitude);
   for (const cover of COVERS) {
     const share = smoothstep(-EDGE_SOFTNESS, EDGE_SOFTNESS, scores[cover]);
-    if (share === 0) continue;
-    const own = parseColor(map[cover === "gravel" ? "scree" : cover]);
-    color = mixColors(color, cover === "rock" ? mixColors(own, parseColor(map.strata), 0.4) : own, share);
+    if (share > 0) color = mixColors(color, colors[cover], share);
   }
   return color;
 }

@@ -18,7 +18,7 @@ const LAKE_MARGIN_RISE = 0.9;
 
 /** From -1 to 1, given the summed rise to four neighbours a step away and to four that are two steps away diagonally. */
 export function hollowOf(nearRise: number, farRise: number, step: number): number {
-  const bend = (1.1 * nearRise + 0.3 * farRise) / step;
+  const bend = (0.65 * nearRise + 0.36 * farRise) / step;
   return bend / Math.sqrt(1 + bend * bend);
 }
 

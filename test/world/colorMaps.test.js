@@ -1,7 +1,7 @@
 import { expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { COLOR_MAP_NAMES } from "../../src/core/options/groundOptions.js";
-import { colorAtAltitude, parseColor, resolveColorMap } from "../../src/world/colorMaps.js";
+import { colorAtAltitude, parseColor, parseStops, resolveColorMap } from "../../src/world/colorMaps.js";
 import { presets } from "../../src/world/presets.js";
 import { resolveOptions } from "../../src/world/terrainOptions.js";
 
@@ -32,10 +32,10 @@ test.each(COLOR_MAP_NAMES)("%s in full is a valid option that means the same", (
 test("the user's stops, in any order, give their colour at their altitude and hold beyond the ends", () => {
   fc.assert(
     fc.property(stops, (colorMap) => {
-      const sorted = mapOf({ colorMap }).stops;
+      const sorted = parseStops(mapOf({ colorMap }).stops);
       for (const stop of colorMap) expect(colorAtAltitude(sorted, stop.altitude)).toEqual(parseColor(stop.color));
-      expect(colorAtAltitude(sorted, -1e5)).toEqual(parseColor(sorted[0].color));
-      expect(colorAtAltitude(sorted, 1e5)).toEqual(parseColor(sorted.at(-1).color));
+      expect(colorAtAltitude(sorted, -1e5)).toEqual(sorted[0].color);
+      expect(colorAtAltitude(sorted, 1e5)).toEqual(sorted.at(-1).color);
     }),
   );
 });
@@ -46,8 +46,8 @@ test("colours blend between stops, and two stops at one altitude make an edge", 
     { altitude: 100, color: "#ff0000" },
     { altitude: 100, color: "#0000ff" },
   ];
-  expect(colorAtAltitude(banded, 25)).toEqual([0.25, 0, 0]);
-  expect(colorAtAltitude(banded, 100.01)).toEqual([0, 0, 1]);
+  expect(colorAtAltitude(parseStops(banded), 25)).toEqual([0.25, 0, 0]);
+  expect(colorAtAltitude(parseStops(banded), 100.01)).toEqual([0, 0, 1]);
 });
 
 test("parts replace those of the base and leave the rest", () => {

@@ -1,6 +1,6 @@
 // The pictures that give the ground its grain. They are drawn at start-up, so that no file is needed.
 import { hypot, TAU } from "../../core/math.js";
-import { Random } from "../../core/random.js";
+import { hashToUnit, Random } from "../../core/random.js";
 import { fractalField, slopesOf, writeChannel } from "./tilingFields.js";
 
 export const PATTERN_NAMES = ["noise", "rock", "stones", "grass", "canopy"] as const;
@@ -108,16 +108,17 @@ function crown(random: Random): Thing {
 function slab(random: Random, length: number): Thing {
   const width = length * random.between(0.4, 0.8);
   const base = length * random.between(0, 0.25);
-  return { length, width, base, rise: 0.5 * length, chipped: 1, tone: random.between(0.85, 1.15), tint: 0 };
+  return { length, width, base, rise: 0.5 * length, chipped: 1, tone: random.between(0.8, 1.2), tint: 0 };
 }
 
 /** Small slabs on large ones, crossed by cracks. */
 function* drawRock(size: number, rough: Float32Array, grain: Float32Array): Drawing {
-  const { height, tone } = yield* heap(grain, 0.5, 70, (random) => slab(random, random.between(0.12, 0.24)));
-  const small = yield* heap(grain, 0.5, 900, (random) => slab(random, random.between(0.025, 0.065)));
+  const even = grain.map((value) => 0.4 * value);
+  const { height, tone } = yield* heap(even, 0.5, 70, (random) => slab(random, random.between(0.12, 0.24)));
+  const small = yield* heap(even, 0.5, 900, (random) => slab(random, random.between(0.025, 0.065)));
   for (let i = 0; i < height.length; i++) {
-    height[i] += 0.6 * small.height[i] + 0.045 * rough[i];
-    tone[i] += 0.8 * small.tone[i];
+    height[i] += 0.8 * small.height[i] + 0.035 * rough[i];
+    tone[i] = 0.7 * tone[i] + small.tone[i] + 0.45 * hashToUnit(1, i);
   }
   const random = new Random(1);
   for (let crack = 0; crack < 40; crack++) {

@@ -15,7 +15,7 @@ import { packStyle, PATTERN_PERIOD, type DebugView } from "./groundStyle.js";
 import { PatternTextures, UNSEEN_PATTERN_SIZE } from "./patternTextures.js";
 
 const QUALITIES = {
-  low: { patternSize: 128, anisotropy: 1 },
+  low: { patternSize: 128, anisotropy: 2 },
   medium: { patternSize: 256, anisotropy: 4 },
   high: { patternSize: 512, anisotropy: 8 },
 } as const;

@@ -1,9 +1,9 @@
 import type { Material } from "@babylonjs/core/Materials/material.js";
-import { PBRMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.js";
+import type { PBRMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.js";
 import { StandardMaterial } from "@babylonjs/core/Materials/standardMaterial.js";
-import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
 import { RawTexture } from "@babylonjs/core/Materials/Textures/rawTexture.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import { createPlainPbr } from "../plainPbr.js";
 
 export function createGroundTexture(name: string, texels: Uint8Array, size: number, scene: Scene): RawTexture {
   const texture = RawTexture.CreateRGBATexture(
@@ -21,13 +21,7 @@ export function createGroundTexture(name: string, texels: Uint8Array, size: numb
 }
 
 function createMattePbr(name: string, scene: Scene): PBRMaterial {
-  // A new PBRMaterial makes the scene decode and keep a reflection table, which matte ground never reads.
-  const table = scene.environmentBRDFTexture;
-  scene.environmentBRDFTexture ??= {} as BaseTexture;
-  const material = new PBRMaterial(name, scene);
-  scene.environmentBRDFTexture = table;
-  material.environmentBRDFTexture = null;
-  material.metallic = 0;
+  const material = createPlainPbr(name, scene);
   material.roughness = 1;
   material.metallicF0Factor = 0;
   return material;

@@ -128,9 +128,8 @@ vec4 broad = allRound(noisePattern, ${tiling(1130, 0.4)});
 vec3 broadSlope = groundSlope;
 vec4 middle = allRound(noisePattern, ${tiling(127, -0.6)});
 vec3 middleSlope = groundSlope;
-vec4 close = vec4(0.0);
-vec3 closeSlope = vec3(0.0);
-${finer(`close = allRound(noisePattern, ${tiling(11.3, 0.2)}); closeSlope = groundSlope;`)}
+vec4 close = allRound(noisePattern, ${tiling(11.3, 0.2)});
+vec3 closeSlope = groundSlope;
 float mottle = broad.z + 0.6 * middle.z + 0.25 * close.z;`;
 
 // Beds are the noise pattern squeezed into a function of altitude. They lie level where their colours differ much,
@@ -161,9 +160,9 @@ if (steep + barren - hollow > -2.0) {
   crag += 0.8 * block.z;
   block = allRound(rockPattern, ${tiling(7.3, 0.6)});
   rockSlope += 0.85 * groundSlope;
-  rockTone += 0.6 * block.z;
+  rockTone += 0.75 * block.z;
   crag += 0.2 * block.z;
-  ${finer(`block = allRound(rockPattern, ${tiling(1.1, -0.3)}); rockSlope += 0.45 * groundSlope; rockTone += 0.55 * block.z;`)}`,
+  ${finer(`block = allRound(rockPattern, ${tiling(1.1, -0.3)}); rockSlope += 0.7 * groundSlope; rockTone += 0.75 * block.z;`)}`,
   )}
 }`;
 
@@ -217,7 +216,7 @@ ${layerOr(
     float below = groundStyle[i - 1].w;
     color = mix(color, groundStyle[i].rgb, clamp((altitude - below) / max(groundStyle[i].w - below, 0.001), 0.0, 1.0));
   }
-  float dry = 0.7 * broad.w + 0.6 * middle.w + 0.7 * close.w - 0.3 * patchy - 0.35 * hollow - 0.3 * wet - 0.3 * shore + 0.25;
+  float dry = 0.55 * broad.w + 0.35 * middle.w + 0.7 * close.w - 0.3 * patchy - 0.35 * hollow - 0.3 * wet - 0.3 * shore + 0.25;
   float arid = clamp(8.0 * (color.r - color.g), 0.0, 1.0);
   share = arid * smoothstep(0.15, 0.5, shore + 0.35 * wet * max(hollow, 0.0) + 0.3 * mottle + 0.3 * close.w) * min(4.0 * wooded + 4.0, 0.8);
   color = mix(color, forestColor * vec3(1.05, 1.15, 1.0), share);
@@ -226,14 +225,18 @@ ${layerOr(
   texel = fromAbove(grassPattern, ${tiling(1.9, 0.5)});
   bump = 0.35 * groundSlope;
   withered += 0.4 * texel.w;
-  ${finer(`share = smoothstep(0.0, 0.3, dry + close.z - 0.4 * texel.z + 1.2 * arid - 1.0) * shown(${tiling(3.3, 0)});
+  ${finer(`vec4 tussock = fromAbove(canopyPattern, ${tiling(10.7, -0.9)}) * smoothstep(-0.5, 0.3, middle.z + close.w);
+  bump += 0.45 * groundSlope * smoothstep(-0.5, 0.3, middle.z + close.w);
+  texel.z += 0.5 * tussock.z;
+  withered += 0.5 * tussock.w + 0.25 * shown(${tiling(30, 0)});
+  share = smoothstep(0.0, 0.3, dry + close.z - 0.4 * texel.z + 1.2 * arid - 1.0) * shown(${tiling(3.3, 0)});
   if (share > 0.0) {
     texel = mix(texel, 0.55 * fromAbove(stonesPattern, ${tiling(2.3, 0.9)}), share);
     bump = mix(bump, 0.5 * groundSlope, share);
     color = mix(color, color.g * vec3(1.05, 0.93, 0.76), share * (1.0 - arid));
   }`)}
-  color += withered * (color.g * vec3(1.3, 1.17, 0.8) - color) * (0.9 - 0.4 * arid);
-  color *= 1.0 + 0.09 * broad.z + 0.15 * middle.z + 0.2 * close.z + 0.42 * texel.z;
+  color += withered * (color.g * vec3(1.2, 1.1, 0.82) - color) * (0.9 - 0.4 * arid);
+  color *= 1.0 + 0.09 * broad.z + 0.11 * middle.z + 0.2 * close.z + 0.42 * texel.z;
   bump += 0.12 * broadSlope + 0.2 * middleSlope + 0.35 * closeSlope;`,
 )}
 groundColor = color;
@@ -266,7 +269,7 @@ if (max(screeScore, gravelScore) > -0.7) {
     share = smoothstep(-0.1, 0.5, screeScore - gravelScore) * smoothstep(0.1, 0.5, texel.w + groundPixel * 8.0);
     stones = mix(stones, texel, share);
     bump = mix(bump, 0.7 * groundSlope, share) + 0.12 * middleSlope;
-    color = screeColor * (1.0 + 0.42 * stones.z + 0.1 * mottle + 0.15 * beds * banding + middle.w * vec3(0.08, 0.04, 0.0));`,
+    color = screeColor * (1.0 + 0.46 * stones.z - 0.1 * bump.x + 0.1 * mottle + 0.15 * beds * banding + middle.w * vec3(0.08, 0.04, 0.0));`,
   )}
   stoneColor = color;
   stoneBump = bump;
@@ -274,18 +277,21 @@ if (max(screeScore, gravelScore) > -0.7) {
 ${lay("covered(screeScore + 0.45 * stones.z, 0.05 + screeBlur + min(0.3 * groundPixel, 0.25))", "color = stoneColor; bump = stoneBump;")}`;
 
 // Banded by its beds, streaked where water runs down it, and mossy at its edges.
-const ROCK = lay(
-  "covered(rockScore, 0.04 + rockBlur)",
-  layerOr(
-    "rock",
-    `color = mix(rockColor, strataColor, smoothstep(-0.25, 0.45, beds));
-    color *= 1.0 + 0.33 * rockTone + (broad.w + middle.w) * vec3(0.1, 0.06, 0.0) - 0.12 * hollow;
+// Ledges are lighter above than below and the turf darkens at its foot, so that it has relief in the shade too.
+const ROCK =
+  `groundColor *= 1.0 - 0.3 * smoothstep(-0.3, 0.0, rockScore) / (1.0 + groundPixel);\n` +
+  lay(
+    "covered(rockScore, 0.04 + rockBlur)",
+    layerOr(
+      "rock",
+      `color = mix(rockColor, strataColor, smoothstep(-0.25, 0.45, beds));
+    color *= 1.0 + 0.36 * rockTone - 0.16 * clamp(rockSlope.y, -1.5, 1.5) + (broad.w + middle.w) * vec3(0.07, 0.04, 0.0) - 0.12 * hollow;
     texel = fromSides(noisePattern, vec2(110.0, 0.0), vec3(groundFacing.x, 0.0, groundFacing.z) * shown(vec2(110.0, 0.0)), 0.1);
     color *= 1.0 - 0.3 * smoothstep(-0.1, 0.6, texel.z + 0.5 * wet + 0.5 * broad.w) * (1.0 - up.y);
     color = mix(color, groundColor, 0.5 * smoothstep(0.1, 0.7, close.z + middle.z + up.y - 0.6 - 0.4 * rockScore));
     bump = rockSlope;`,
-  ),
-);
+    ),
+  );
 
 // Gravel gives way to sand in patches, and both are dark where the water wets them.
 const SHORES = `
@@ -307,12 +313,14 @@ ${lay(
 float soaked = max(smoothstep(0.9, 0.97, shore + 0.04 * close.w), 1.0 - smoothstep(0.1, 0.22, overSea + 0.08 * middle.w));
 groundColor *= 1.0 - soaked * vec3(0.27, 0.28, 0.31) - smoothstep(0.98, 1.0, shore) * 0.1;`;
 
+// Rippled by the wind, and blue in its dimples, which keeps some form in it under a glaring sun.
 const SNOW = lay(
   "covered(snowScore, 0.04 + snowBlur)",
   layerOr(
     "snow",
-    `color = snowColor * (0.98 + 0.03 * mottle);
-    bump = 0.1 * broadSlope + 0.1 * middleSlope + 0.14 * closeSlope;`,
+    `texel = fromAbove(noisePattern, ${tiling(1.7, 0.8)});
+    bump = 0.1 * broadSlope + 0.12 * middleSlope + 0.25 * closeSlope + 0.3 * groundSlope;
+    color = snowColor * (1.0 - (0.35 - 0.3 * mottle - 0.3 * texel.z + 1.5 * bump.x) * vec3(0.2, 0.17, 0.11));`,
   ),
 );
 
@@ -342,9 +350,10 @@ if (${isView("cover")}) {
 }
 #endif`;
 
+// Snow, whose share was the last to be set, throws light into its own hollows.
 // Light from the whole sky leaves land flat, so where no sun shines the relief is shaded as on a map.
 const LIGHT = `
-groundColor *= (0.68 + 0.32 * shape.w) * (1.0 - 0.08 * hollow);
+groundColor *= mix((0.66 + 0.36 * shape.w) * (1.0 - 0.1 * hollow), 1.0, 0.6 * share);
 ${DEBUG}
 up = normalize(up - bumps + up * dot(up, bumps));
 groundNormal = normalize((groundToWorld * vec4(up, 0.0)).xyz);
