@@ -8,6 +8,15 @@ export interface Bounds {
   readonly maxZ: number;
 }
 
+/** How far an endless world reaches from its origin along each axis, in metres. */
+export const COORDINATE_LIMIT = 10_000_000;
+export const ENDLESS_BOUNDS: Bounds = {
+  minX: -COORDINATE_LIMIT,
+  minZ: -COORDINATE_LIMIT,
+  maxX: COORDINATE_LIMIT,
+  maxZ: COORDINATE_LIMIT,
+};
+
 /** `count` × `count` points, `spacing` metres apart, indexed `row * count + column` with rows along +Z. */
 export interface Patch {
   readonly minX: number;

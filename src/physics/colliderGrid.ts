@@ -1,10 +1,8 @@
 import type { PhysicsBody } from "@babylonjs/core/Physics/v2/physicsBody.js";
-import { overlaps, patchBounds, type Bounds, type Patch } from "../core/grid.js";
+import { ENDLESS_BOUNDS, overlaps, patchBounds, type Bounds, type Patch } from "../core/grid.js";
 import { clamp } from "../core/math.js";
 import type { TerrainGenerator } from "../scene/terrainGenerator.js";
-import { COORDINATE_LIMIT } from "../world/createSurface.js";
 import type { Surface } from "../world/surface.js";
-import { createHeightField } from "./heightField.js";
 
 interface Collider {
   readonly patch: Patch;
@@ -19,7 +17,7 @@ const KEYS_PER_ROW = 1 << 21;
 /** Rounds for which an unwanted collider is kept, in case its visitor turns back. */
 const GRACE = 30;
 
-/** The height fields of one land at one place in the world. Each round says anew which are wanted. */
+/** The height fields of one land, at one place in the world and in one region. Each round says anew which are wanted. */
 export class ColliderGrid {
   private readonly colliders = new Map<number, Collider>();
   private readonly spacing: number;
@@ -32,14 +30,18 @@ export class ColliderGrid {
   constructor(
     private readonly terrain: TerrainGenerator,
     { finestSpacing, bounds }: Surface,
+    private readonly createBody: (patch: Patch, heights: Float32Array) => PhysicsBody,
     private readonly onAdded: (body: PhysicsBody) => void,
   ) {
-    const limit = COORDINATE_LIMIT;
-    const { minX, minZ, maxX, maxZ } = bounds ?? { minX: -limit, minZ: -limit, maxX: limit, maxZ: limit };
+    const { minX, minZ, maxX, maxZ } = bounds ?? ENDLESS_BOUNDS;
     const [first, last] = [Math.floor, Math.ceil].map((round) => (metres: number) => round(metres / finestSpacing));
     const border = (this.border = { minX: first(minX), minZ: first(minZ), maxX: last(maxX), maxZ: last(maxZ) });
     this.spacing = finestSpacing;
     this.cells = Math.min(CELLS, border.maxX - border.minX, border.maxZ - border.minZ);
+  }
+
+  get isEmpty(): boolean {
+    return this.colliders.size === 0;
   }
 
   get bodies(): PhysicsBody[] {
@@ -120,7 +122,7 @@ export class ColliderGrid {
   }
 
   private fill(collider: Collider, heights: Float32Array): true {
-    this.onAdded((collider.body = createHeightField(this.terrain, collider.patch, heights)));
+    this.onAdded((collider.body = this.createBody(collider.patch, heights)));
     return true;
   }
 

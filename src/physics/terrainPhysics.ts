@@ -14,7 +14,10 @@ import { isRecord, readOptions } from "../core/options/readOptions.js";
 import type { Given, Resolved, Schema } from "../core/options/schema.js";
 import { notifySafely } from "../scene/streaming/notifySafely.js";
 import type { TerrainGenerator } from "../scene/terrainGenerator.js";
+import type { Surface } from "../world/surface.js";
 import { ColliderGrid } from "./colliderGrid.js";
+import { HavokRegions, type Region } from "./havokRegions.js";
+import { createHeightField } from "./heightField.js";
 import { liftOut, placeOf, radiusOf } from "./movingBodies.js";
 
 const physicsOptions = {
@@ -54,9 +57,13 @@ const SOON = 0.5;
 /** In cells of the finest mesh. No body, however huge or fast, gets more ground than this around it. */
 const WIDEST_REACH = 512;
 
+/** Asks for the ground around the latest `place`, in the world's metres. */
+type Want = (region: Region, now: number, soon: number) => void;
+
 class Colliders implements TerrainPhysics {
   readonly onBodyAddedObservable = new Observable<PhysicsBody>();
-  private grid: ColliderGrid | null = null;
+  private readonly regions: HavokRegions;
+  private readonly grids = new Map<Region, ColliderGrid>();
   private frameVersion = -1;
   private changedAreas: (Bounds | null)[] = [];
   private readonly radii = new WeakMap<PhysicsShape, number>();
@@ -71,8 +78,9 @@ class Colliders implements TerrainPhysics {
     private readonly options: Resolved<typeof physicsOptions>,
     private readonly around: readonly Node[] | null,
   ) {
+    this.regions = new HavokRegions(engine.getPhysicsPlugin());
     const observers = [
-      terrain.getScene().onBeforePhysicsObservable.add(() => this.survey()?.build()),
+      terrain.getScene().onBeforePhysicsObservable.add(() => this.survey().forEach((grid) => grid.build())),
       terrain.getScene().onAfterPhysicsObservable.add(() => this.liftBuried()),
       terrain.onDisposeObservable.add(() => this.dispose()),
       terrain.onLandChangedObservable.add((area) => this.invalidate(area)),
@@ -84,7 +92,7 @@ class Colliders implements TerrainPhysics {
   }
 
   get bodies(): PhysicsBody[] {
-    return this.grid?.bodies ?? [];
+    return [...this.grids.values()].flatMap((grid) => grid.bodies);
   }
 
   dispose(): void {
@@ -94,29 +102,33 @@ class Colliders implements TerrainPhysics {
   }
 
   private invalidate(area: Bounds | null): void {
-    this.grid?.invalidate(area);
-    if (!area) [this.grid, this.changedAreas] = [null, []];
+    for (const grid of this.grids.values()) grid.invalidate(area);
+    if (!area) {
+      this.grids.clear();
+      this.changedAreas = [];
+    }
     this.changedAreas.push(area);
   }
 
   private async whenReadyAsync(): Promise<void> {
-    while (this.survey()?.buildAll() === false) await this.terrain._queries.fetchLackingAsync();
+    while (!this.survey().every((grid) => grid.buildAll())) await this.terrain._queries.fetchLackingAsync();
   }
 
-  /** Tells the grid what ground is wanted now. Null when there is no land yet, or no physics any more. */
-  private survey(): ColliderGrid | null {
-    const { terrain, options, place, local } = this;
+  /** Tells the grids what ground is wanted now. None when there is no land yet, or no physics any more. */
+  private survey(): ColliderGrid[] {
+    const { terrain, options, grids, place, local } = this;
     const scene = terrain.getScene();
     if (scene.getPhysicsEngine() !== this.engine) this.dispose();
     const surface = terrain._surface;
-    if (!surface || this.removers.length === 0) return null;
+    if (!surface || this.removers.length === 0) return [];
     const frame = terrain._queries.frame.update();
     if (frame.version !== this.frameVersion) this.invalidate(null);
     this.frameVersion = frame.version;
     const scale = Math.min(frame.scale(0), frame.scale(2));
-    if (!(scale * frame.scale(1) > 0)) return null;
-    const grid = (this.grid ??= new ColliderGrid(terrain, surface, (body) => this.adopt(body)));
-    const want = (now: number, soon: number): void => {
+    if (!(scale * frame.scale(1) > 0)) return [];
+    for (const [region, grid] of grids) if (grid.isEmpty) grids.delete(region);
+    const want: Want = (region, now, soon) => {
+      const grid = grids.get(region) ?? this.addGrid(region, surface);
       const widest = WIDEST_REACH * surface.finestSpacing;
       frame.pointToLocal(place.x, place.y, place.z, local);
       grid.want(local.x, local.z, Math.min(now / scale, widest), Math.min(soon / scale, widest));
@@ -124,13 +136,12 @@ class Colliders implements TerrainPhysics {
 
     const cameras = scene.activeCameras?.length ? scene.activeCameras : scene.activeCamera;
     for (const node of this.around ?? [cameras ?? [], terrain.follow ?? []].flat(1)) {
-      if (node.isDisposed()) continue;
-      placeOf(node, place);
-      want(UNDERFOOT, Math.max(options.radius, UNDERFOOT));
+      if (node.isDisposed() || !Number.isFinite(placeOf(node, place).lengthSquared())) continue;
+      want(this.regions.at(place), UNDERFOOT, Math.max(options.radius, UNDERFOOT));
     }
     for (const body of this.engine.getBodies()) if (this.isServed(body)) this.serve(body, want);
     this.changedAreas.length = 0;
-    return grid;
+    return [...grids.values()];
   }
 
   private isServed({ transformNode }: PhysicsBody): boolean {
@@ -138,7 +149,7 @@ class Colliders implements TerrainPhysics {
   }
 
   private liftBuried(): void {
-    if (!this.options.liftBuried || !this.grid) return;
+    if (!this.options.liftBuried || this.grids.size === 0) return;
     for (const body of this.engine.getBodies()) {
       if (body.numInstances > 0 || body.getMotionType() !== PhysicsMotionType.DYNAMIC || !this.isServed(body)) continue;
       liftOut(
@@ -150,7 +161,7 @@ class Colliders implements TerrainPhysics {
     }
   }
 
-  private serve(body: PhysicsBody, want: (now: number, soon: number) => void): void {
+  private serve(body: PhysicsBody, want: Want): void {
     const { place, velocity, local } = this;
     const { shape, numInstances } = body;
     if (!shape) return;
@@ -165,12 +176,24 @@ class Colliders implements TerrainPhysics {
       body.getLinearVelocityToRef(velocity, instance);
       // A body that is moved by hand reports a teleport as a speed.
       const speed = isDynamic ? Math.hypot(velocity.x, velocity.z) : 0;
-      want(radius + NEXT_STEP * speed, radius + BODY_MARGIN + SOON * speed);
+      want(this.regions.of(body, instance), radius + NEXT_STEP * speed, radius + BODY_MARGIN + SOON * speed);
       // A sleeping body would hang where the ground used to be.
       if (isDynamic && this.changedAreas.some((area) => !area || contains(area, local.x, local.z))) {
         body.applyImpulse(Vector3.ZeroReadOnly, place, instance);
       }
     }
+  }
+
+  private addGrid(region: Region, surface: Surface): ColliderGrid {
+    const { terrain, regions } = this;
+    const grid = new ColliderGrid(
+      terrain,
+      surface,
+      (patch, heights) => regions.createIn(region, () => createHeightField(terrain, patch, heights)),
+      (body) => this.adopt(body),
+    );
+    this.grids.set(region, grid);
+    return grid;
   }
 
   private adopt(body: PhysicsBody): void {

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { FreeCamera } from "@babylonjs/core/Cameras/freeCamera.js";
-import { NullEngine } from "@babylonjs/core/Engines/nullEngine.js";
+import { NullEngine, NullEngineOptions } from "@babylonjs/core/Engines/nullEngine.js";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import { TransformNode } from "@babylonjs/core/Meshes/transformNode.js";
 import { PhysicsMotionType } from "@babylonjs/core/Physics/v2/IPhysicsEnginePlugin.js";
@@ -19,10 +19,12 @@ const SMALL_LAND = { seed: 3, size: 1000, resolution: 65, height: 160, quality: 
 export const NO_RIVERS = { algorithm: "ridgeNetwork", rivers: { density: 0 }, lakes: 0 };
 
 /** A scene with Havok and a small terrain whose ground meshes stay coarse, as the colliders must not depend on them. */
-export function createHavokScene(options = {}, useRightHandedSystem = false) {
-  const scene = new Scene(new NullEngine());
-  scene.useRightHandedSystem = useRightHandedSystem;
-  scene.enablePhysics(GRAVITY, new HavokPlugin(true, havok));
+export function createHavokScene(options = {}, { isRightHanded = false, isLarge = false, plugin } = {}) {
+  const scene = new Scene(new NullEngine({ ...new NullEngineOptions(), useHighPrecisionMatrix: isLarge }), {
+    useFloatingOrigin: isLarge,
+  });
+  scene.useRightHandedSystem = isRightHanded;
+  scene.enablePhysics(GRAVITY, new HavokPlugin(true, havok, plugin));
   const camera = new FreeCamera("camera", new Vector3(0, 9000, 0), scene);
   const terrain = new TerrainGenerator("terrain", { ...SMALL_LAND, ...options }, scene);
   const step = (count, afterEach) => {

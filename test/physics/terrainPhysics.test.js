@@ -26,7 +26,7 @@ test.each([
   ],
   ["mirrored", false, { position: [-20, 5, 0], yaw: 2, scaling: [1.5, 1, -1] }],
 ])("colliders agree with the queries to 1 cm %s", async (_, isRightHanded, { position, yaw, scaling }) => {
-  const { scene, camera, terrain, colliderHeight } = createHavokScene({}, isRightHanded);
+  const { scene, camera, terrain, colliderHeight } = createHavokScene({}, { isRightHanded });
   EnableTerrainPhysics(terrain, { radius: 100 });
   await terrain.whenReadyAsync();
   if (position) {
