@@ -13,4 +13,4 @@ export type { Water } from "./core/terrain.js";
 export type { ScatterSource } from "./scene/scatter/scatterModel.js";
 export type { GroundKind } from "./world/groundCover.js";
 export type { GroundHit } from "./world/queries/raycast.js";
-export type { NearestRiver } from "./world/queries/rivers.js";
+export type { NearestRiver } from "./world/water/nearestRiver.js";

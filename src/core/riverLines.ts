@@ -1,5 +1,5 @@
 import type { Bounds } from "./grid.js";
-import type { River } from "./terrain.js";
+import type { Ridge, River } from "./terrain.js";
 
 /** The rectangle that holds a river, banks included. */
 export function riverBounds({ points, widths }: River): Bounds {
@@ -12,6 +12,14 @@ export function riverBounds({ points, widths }: River): Bounds {
     maxZ = Math.max(maxZ, points[3 * i + 2] + reach);
   }
   return { minX, minZ, maxX, maxZ };
+}
+
+export function copyRiver({ points, widths, discharges, into }: River): River {
+  return { points: points.slice(), widths: widths.slice(), discharges: discharges.slice(), into };
+}
+
+export function copyRidge({ points }: Ridge): Ridge {
+  return { points: points.slice() };
 }
 
 /** The river moved by `x`, `y` and `z`, and widened `widthScale` times. */

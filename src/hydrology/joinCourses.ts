@@ -2,6 +2,7 @@ import { hypot, lerp, smoothstep } from "../core/math.js";
 import { dischargeOfCatchment, widthOfDischarge } from "../core/riverGeometry.js";
 import type { River } from "../core/terrain.js";
 import { nearestPoint, shorten, type Course } from "./course.js";
+import { untangle } from "./untangle.js";
 
 interface Junction {
   readonly river: number;
@@ -11,8 +12,6 @@ interface Junction {
 const POINTS_PER_RIVER = 1 << 16;
 /** A river swells from its spring to its full width over this many points. */
 const SPRING_POINTS = 8;
-/** In points. */
-const LONGEST_LOOP = 60;
 
 /** The points of the rivers laid so far, by square of the map. */
 class LaidPoints {
@@ -52,20 +51,6 @@ class LaidPoints {
   /** Squares that share a key only cost a few more comparisons. */
   private keyOf(x: number, z: number): number {
     return ((Math.floor(x / (2 * this.reach)) & 0x7fff) << 15) | (Math.floor(z / (2 * this.reach)) & 0x7fff);
-  }
-}
-
-/** Where a bend comes back to within `neck` of itself, the river breaks through, as real ones do. */
-function cutOffLoops(course: Course, neck: number): void {
-  const { xs, zs } = course;
-  for (let i = 0; i < xs.length; i++) {
-    for (let j = i + 4; j < Math.min(xs.length, i + LONGEST_LOOP);) {
-      const distance = hypot(xs[j] - xs[i], zs[j] - zs[i]);
-      if (distance < 1.6 * neck) {
-        for (const values of [xs, zs, course.levels, course.catchments]) values.splice(i + 1, j - i - 1);
-        j = i + 4;
-      } else j += Math.max(1, (distance / (2 * neck) - 1) | 0);
-    }
   }
 }
 
@@ -114,7 +99,7 @@ function handDownCatchments(courses: readonly Course[], junctionPoints: readonly
 
 /**
  * Ends each course on a point of the first earlier one that it comes near, so that no two cross however
- * smoothing and meanders have moved them. `reach` must exceed the spacing of their points.
+ * smoothing and meanders have moved them. `reach` should exceed the usual spacing of their points.
  */
 export function joinCourses(courses: readonly Course[], reach: number): Course[] {
   const kept: Course[] = [];
@@ -122,7 +107,7 @@ export function joinCourses(courses: readonly Course[], reach: number): Course[]
   const junctionPoints: number[] = [];
   const laid = new LaidPoints(kept, reach);
   for (const course of courses) {
-    cutOffLoops(course, reach / 2);
+    untangle(course, reach);
     const { xs, zs } = course;
     if (course.into >= 0) extendTo(course, kept[keptIndices[course.into]], reach / 2);
     let junction: Junction | null = null;

@@ -18,7 +18,8 @@ const DEEPEST_FOOT = 22;
 export function raiseKarstTowers(grid: HeightGrid, network: DrainageNetwork, tallest: number): void {
   const { setting } = network;
   const seed = deriveSeed(setting.seed, "towers");
-  const pitch = Math.max(0.85 * tallest, 2 * network.grid.cellSize * Math.min(1, 1 / setting.scale / 2));
+  // Half a cell at the least, or low towers on a vast map would number millions.
+  const pitch = Math.max(0.85 * tallest, network.grid.cellSize * clamp(1 / setting.scale, 0.5, 2));
   const area = frameBounds(grid, 3 * pitch);
   const inland = frameBounds(network.grid, -pitch);
   const [firstColumn, firstRow] = [Math.floor(area.minX / pitch), Math.floor(area.minZ / pitch)];

@@ -30,10 +30,13 @@ export interface LakeMap {
 export const DROWNED_SHARE = 0.004;
 const POINTS_PAST_SHORE = 2;
 
-/** A flooded valley may be narrower than a cell, so a river runs on at sea level until the coarse grid too is under water. */
+/** A flooded valley may be narrower than a cell, so a river runs on at sea level until the coarse grid has sea all round it. */
 function endRiversAtSea({ rivers, grid }: DrainageNetwork, finishedHeight: (height: number) => number): River[] {
   const ended: River[] = [];
   const newIndices: number[] = [];
+  const isSea = (x: number, z: number): boolean => finishedHeight(valueAt(grid, grid.heights, x, z)) <= 0;
+  const isOpenSea = (x: number, z: number): boolean =>
+    [-grid.cellSize, grid.cellSize].every((step) => isSea(x + step, z) && isSea(x, z + step));
   for (const river of rivers) {
     const points = river.points.slice();
     for (let i = 1; i < points.length; i += 3) points[i] = Math.max(finishedHeight(points[i]), 0);
@@ -42,11 +45,7 @@ function endRiversAtSea({ rivers, grid }: DrainageNetwork, finishedHeight: (heig
     newIndices.push(dry > 0 ? ended.length : -1);
     if (dry === 0) continue;
     let shore = dry;
-    while (
-      shore < river.widths.length &&
-      finishedHeight(valueAt(grid, grid.heights, points[3 * shore], points[3 * shore + 2])) > 0
-    )
-      shore++;
+    while (shore < river.widths.length && !isOpenSea(points[3 * shore], points[3 * shore + 2])) shore++;
     const count = shore + 1 + POINTS_PAST_SHORE;
     const into = dry === river.widths.length ? (newIndices[river.into] ?? -1) : -1;
     ended.push({

@@ -79,7 +79,7 @@ function waterLevels(
   return levels;
 }
 
-export function riversOfFlow(grid: HeightGrid, flow: Flow, lakeMap: LakeMap, options: LandOptions): River[] {
+function riversOfFlow(grid: HeightGrid, flow: Flow, lakeMap: LakeMap, options: LandOptions): River[] {
   const { density, width } = options.rivers;
   if (density === 0) return [];
   const leastCells = Math.max(

@@ -1,5 +1,5 @@
 import { describeAllowed, readOption } from "../core/options/readOptions.js";
-import type { CustomOption, NumberOption, Option, ResolvedValue } from "../core/options/schema.js";
+import type { CustomOption, Option, ResolvedValue } from "../core/options/schema.js";
 
 /** An option whose default depends on the file or the land, so that it is null when left out. */
 export function optional<const O extends Option>(option: O): CustomOption<ResolvedValue<O> | null> {
@@ -12,6 +12,4 @@ export function optional<const O extends Option>(option: O): CustomOption<Resolv
   };
 }
 
-export function altitude(help: string): NumberOption {
-  return { kind: "number", min: -50_000, max: 50_000, unit: "m", help };
-}
+export const optionalAltitude = optional({ kind: "number", min: -50_000, max: 50_000, unit: "m", help: "" });

@@ -14,7 +14,7 @@ import { inlineWorkerFactory } from "../workers/inlineWorker.js";
 import type { JobArguments, JobName, JobResult } from "../workers/jobs.js";
 import type { GroundKind } from "../world/groundCover.js";
 import type { GroundHit } from "../world/queries/raycast.js";
-import type { NearestRiver } from "../world/queries/rivers.js";
+import type { NearestRiver } from "../world/water/nearestRiver.js";
 import type { Surface } from "../world/surface.js";
 import { changeOptions, type ResolvedTerrainOptions, type TerrainOptions } from "../world/terrainOptions.js";
 import type { GroundLayers } from "./ground/groundLayers.js";

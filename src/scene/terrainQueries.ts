@@ -8,8 +8,9 @@ import { checkArgument, checkMaxDistance } from "../world/queries/checkArgument.
 import { gradientAt, normalOf } from "../world/queries/gradient.js";
 import { heldLand, NotHeld } from "../world/queries/heldLand.js";
 import type { GroundHit, LocalRay } from "../world/queries/raycast.js";
-import { nearestRiver, type NearestRiver } from "../world/queries/rivers.js";
+import { nearestRiver } from "../world/queries/rivers.js";
 import type { Surface } from "../world/surface.js";
+import type { NearestRiver } from "../world/water/nearestRiver.js";
 import { TerrainFrame } from "./terrainFrame.js";
 import type { TerrainGenerator } from "./terrainGenerator.js";
 

@@ -1,8 +1,8 @@
 import { sampleBicubic, sampleTriangles } from "../core/grid.js";
-import type { LandTile } from "./land.js";
+import type { HeightGrid } from "../hydrology/heightGrid.js";
 
 /** The base grid between its samples: smooth, or on its own flat triangles. */
-export function baseHeight(tile: LandTile, faceted: boolean, x: number, z: number): number {
+export function baseHeight(tile: HeightGrid, faceted: boolean, x: number, z: number): number {
   const column = (x - tile.minX) / tile.cellSize;
   const row = (z - tile.minZ) / tile.cellSize;
   return faceted

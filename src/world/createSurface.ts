@@ -1,5 +1,4 @@
-import { contains, type Bounds, type Patch } from "../core/grid.js";
-import { COORDINATE_LIMIT } from "../core/options/editOptions.js";
+import { contains, ENDLESS_BOUNDS, type Bounds, type Patch } from "../core/grid.js";
 import { deriveSeed, seedBits } from "../core/random.js";
 import type { River, Water } from "../core/terrain.js";
 import { baseHeight } from "./baseHeight.js";
@@ -13,8 +12,6 @@ import type { ResolvedTerrainOptions } from "./terrainOptions.js";
 import { indexChannels } from "./water/channelIndex.js";
 import { cutRiverBeds } from "./water/riverBeds.js";
 import { findWater } from "./water/waterAt.js";
-
-export { COORDINATE_LIMIT };
 
 const REMEMBERED_VERTICES = 1 << 16;
 /** Any number near the square root that is prime spreads both rows and columns over the slots. */
@@ -60,8 +57,7 @@ class FinishedSurface implements Surface {
   }
 
   contains(x: number, z: number): boolean {
-    const { bounds } = this.land;
-    return bounds ? contains(bounds, x, z) : Math.abs(x) <= COORDINATE_LIMIT && Math.abs(z) <= COORDINATE_LIMIT;
+    return contains(this.land.bounds ?? ENDLESS_BOUNDS, x, z);
   }
 
   waterTileAt(x: number, z: number, spacing: number): LandTile {
@@ -144,7 +140,7 @@ class FinishedSurface implements Surface {
     const rivers = [...tile.rivers, ...drawn];
     let waterTile = drawn.length === 0 ? tile : this.indexedTiles.get(tile);
     if (!waterTile || !sameRivers(waterTile.rivers, rivers)) {
-      waterTile = { ...tile, rivers, channels: indexChannels({ ...tile, rivers }) };
+      waterTile = { ...tile, rivers, channels: indexChannels({ ...tile, rivers }, tile.channels.hasSea) };
       this.indexedTiles.set(tile, waterTile);
     }
     this.waterTiles.set(tile, waterTile);

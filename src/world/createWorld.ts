@@ -1,21 +1,21 @@
-import type { Bounds } from "../core/grid.js";
-import { COORDINATE_LIMIT, type GroundPoint } from "../core/options/editOptions.js";
+import { COORDINATE_LIMIT, type Bounds } from "../core/grid.js";
+import type { GroundPoint } from "../core/options/editOptions.js";
 import type { River, Water } from "../core/terrain.js";
 import { createSurface } from "./createSurface.js";
 import { groundKindAt, type GroundKind } from "./groundCover.js";
 import { checkArgument, checkMaxDistance } from "./queries/checkArgument.js";
 import { degreesOf, gradientAt, normalOf } from "./queries/gradient.js";
 import type { GroundHit, Point3 } from "./queries/raycast.js";
-import { nearestRiver, riversIn, type NearestRiver } from "./queries/rivers.js";
+import { nearestRiver, riversIn } from "./queries/rivers.js";
 import { findSpawnPoint } from "./queries/spawnPoint.js";
 import { listScatter, type ScatterInstance } from "./scatter/placeScatter.js";
 import type { Surface } from "./surface.js";
 import { changeOptions, resolveOptions, sameBaseLand } from "./terrainOptions.js";
 import type { ResolvedTerrainOptions, TerrainOptions } from "./terrainOptions.js";
+import type { NearestRiver } from "./water/nearestRiver.js";
 
 const LARGEST_GRID = 8193;
 const MOST_SPACINGS = 1000;
-const WIDEST_ENDLESS_AREA = 200_000;
 
 /**
  * The finished surface, computed on demand and synchronously. Beyond the border of a bounded world a number is NaN
@@ -111,9 +111,6 @@ function worldOver(surface: Surface): World {
     },
     getRivers(minX, minZ, maxX, maxZ) {
       checkArea(minX, minZ, maxX, maxZ);
-      const side = Math.max(maxX - minX, maxZ - minZ);
-      const widest = `at most ${WIDEST_ENDLESS_AREA} m in an endless world`;
-      checkArgument(!options.endless || side <= WIDEST_ENDLESS_AREA, "the side of the area", side, widest);
       return riversIn(surface, { minX, minZ, maxX, maxZ });
     },
     getScatter(minX, minZ, maxX, maxZ) {

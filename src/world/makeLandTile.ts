@@ -29,15 +29,15 @@ function encodeCatchments(catchments: Float32Array, cellSize: number): Uint8Arra
   return codes;
 }
 
-/** Adds what the surface and its colours look up. */
-export function makeLandTile(land: BaseLand): LandTile {
+/** Adds what the surface and its colours look up. A tile that is not the whole land cannot tell if it `hasSea`. */
+export function makeLandTile(land: BaseLand, hasSea?: boolean): LandTile {
   const { bounds, minX, minZ, cellSize, resolution, seaLevel, heights, lakeIds, lakes, rivers } = land;
   const cells =
     land.catchments ??
     floodDrainage({ ...land, heights: heights.map((height) => height - seaLevel) }, bounds).catchments;
   const catchments = encodeCatchments(cells, cellSize);
   const tile = { bounds, minX, minZ, cellSize, resolution, seaLevel, heights, catchments, lakeIds, lakes, rivers };
-  return { ...tile, channels: indexChannels(tile) };
+  return { ...tile, channels: indexChannels(tile, hasSea) };
 }
 
 /** Moves land whose heights are above the sea to its true altitude. Its heights change in place. */

@@ -8,7 +8,7 @@ import { scatterOptions } from "../core/options/scatterOptions.js";
 import type { Given, GroupOption, Resolved, Schema } from "../core/options/schema.js";
 import { streamingOptions } from "../core/options/streamingOptions.js";
 import { waterOptions } from "../core/options/waterOptions.js";
-import { optionsForHeightmap } from "../generators/heightmap/optionsForHeightmap.js";
+import { needsSize, optionsForHeightmap } from "../generators/heightmap/optionsForHeightmap.js";
 import { algorithms, type builtInAlgorithms } from "../generators/registry.js";
 import { checkEndlessOptions } from "./endless/checkEndlessOptions.js";
 import { presets } from "./presets.js";
@@ -58,6 +58,11 @@ export function registerAlgorithm<Options extends Schema>(algorithm: Algorithm<O
   if (typeof name !== "string" || !name || name in terrainSchema()) {
     throw new RangeError(`An algorithm needs a name that no algorithm or option has, but got ${JSON.stringify(name)}.`);
   }
+  if (typeof algorithm.generate !== "function" || !isRecord(algorithm.options)) {
+    throw new TypeError(`The algorithm "${name}" needs a "generate" function, and an "options" object, even if empty.`);
+  }
+  // Every terrain resolves the options of every algorithm, so one bad default would break them all.
+  readOptions(algorithm.options, {}, name);
   algorithms.set(name, algorithm as Algorithm);
 }
 
@@ -97,12 +102,13 @@ function departures(schema: Schema, options: OptionRecord, base: OptionRecord): 
 
 /** The fewest options that resolve to `options`. */
 export function minimalOptions(options: ResolvedTerrainOptions): TerrainOptions {
-  const { preset, algorithm, heightmap, seaLevel } = options;
+  const { preset, algorithm, heightmap, seaLevel, size } = options;
   const roots: TerrainOptions = {
     ...(preset === presetOption.default ? {} : { preset }),
     ...(seaLevel === 0 ? {} : { seaLevel }),
     // A heightmap implies other options, but only while it is the algorithm.
     ...(heightmap.heights ? { heightmap, ...(algorithm === "heightmap" ? {} : { algorithm }) } : {}),
+    ...(algorithm === "heightmap" && needsSize(heightmap) ? { size } : {}),
   };
   return { ...departures(terrainSchema(), options, resolveOptions(roots)), ...roots };
 }
@@ -111,8 +117,10 @@ export function minimalOptions(options: ResolvedTerrainOptions): TerrainOptions 
 export function changeOptions(options: ResolvedTerrainOptions, changes: TerrainOptions): ResolvedTerrainOptions {
   if (!isRecord(changes)) throw invalidOption("", changes, "an object");
   const schema = terrainSchema();
-  const kept = mergeOptions(schema, minimalOptions(options), optionsForHeightmap(changes));
-  return resolveOptions(mergeOptions(schema, kept, changes));
+  const { heightmap, seaLevel } = options;
+  const hasNewHeights = isRecord(changes.heightmap) && changes.heightmap.heights;
+  const implied = hasNewHeights ? optionsForHeightmap(mergeOptions(schema, { heightmap, seaLevel }, changes)) : {};
+  return resolveOptions(mergeOptions(schema, mergeOptions(schema, minimalOptions(options), implied), changes));
 }
 
 /** Whether both give the same base land, so that only edits or the view can differ. */

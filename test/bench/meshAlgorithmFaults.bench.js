@@ -1,8 +1,8 @@
 // The figures in docs/squig.md and docs/ridge-network.md. They do not depend on the machine.
 import { generateTerrain } from "../../src/world/generateTerrain.js";
-import { mean } from "../generators/meshChecks.js";
 import { generateBare, measureCreases, measureEndLobes } from "../generators/ridgeNetwork/measureFaults.js";
 import { measureValleys } from "../generators/squig/measureValleys.js";
+import { mean } from "../support/statistics.js";
 import { report } from "./measure.js";
 
 const SEEDS = Array.from({ length: 20 }, (_, index) => index + 1);

@@ -1,6 +1,6 @@
 // The figures on discontinuities in docs/ridges-and-rivers.md. They do not depend on the machine.
 import { stepsBesideSkeleton } from "../generators/ridgesAndRivers/measureSteps.js";
-import { mean } from "../generators/riverChecks.js";
+import { mean } from "../support/statistics.js";
 import { percentile, report } from "./measure.js";
 
 for (const subdivision of ["diamondSquare", "triangleEdge"]) {

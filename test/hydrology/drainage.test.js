@@ -4,7 +4,7 @@ import { hashToUnit } from "../../src/core/random.js";
 import { PitBreacher } from "../../src/hydrology/breachPits.js";
 import { floodDrainage } from "../../src/hydrology/floodDrainage.js";
 import { frameBounds } from "../../src/hydrology/heightGrid.js";
-import { findPits } from "./findPits.js";
+import { findPits } from "../support/grids.js";
 
 /** White noise in a few levels: all pits and flats. */
 const anyRoughGrid = fc.record({ seed: fc.integer(), levels: fc.constantFrom(1, 3, 1000) }).map(({ seed, levels }) => ({

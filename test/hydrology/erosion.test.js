@@ -4,8 +4,10 @@ import { landOptions } from "../../src/core/options/landOptions.js";
 import { generateBoundedLand, generateTerrain } from "../../src/world/generateTerrain.js";
 import { presets } from "../../src/world/presets.js";
 import { resolveOptions } from "../../src/world/terrainOptions.js";
-import { anyValue, findFaults, groundAt, highest, mean, meanDifference, pointsOf } from "../generators/riverChecks.js";
-import { findPits } from "./findPits.js";
+import { anyOptions } from "../support/arbitraries.js";
+import { findPits, groundAt, meanDifference } from "../support/grids.js";
+import { findFaults, pointsOf } from "../support/lines.js";
+import { highest, mean } from "../support/statistics.js";
 
 const ALGORITHMS = ["riverLand", "ridgesAndRivers", "squig", "ridgeNetwork"];
 
@@ -22,7 +24,7 @@ function correlation(a, b) {
 
 test("any accepted options end, with finite heights and rivers that descend and join", () => {
   const anyLand = fc.record({
-    options: anyValue({ kind: "group", options: landOptions }),
+    options: anyOptions(landOptions),
     seed: fc.integer(),
     preset: fc.constantFrom(...Object.keys(presets)),
     algorithm: fc.constantFrom(...ALGORITHMS),
@@ -34,6 +36,17 @@ test("any accepted options end, with finite heights and rivers that descend and 
     }),
     { numRuns: Number(process.env.PROPERTY_RUNS ?? 40), endOnFailure: true },
   );
+});
+
+test.each([
+  ["low towers on the largest map", { preset: "karstTowers", size: 262144, height: 1 }],
+  ...[6, 7, 11, 14].map((seed) => [
+    `dense rivers that swing as far as they can, of seed ${seed},`,
+    { seed, preset: "rollingHills", landform: { floodPlains: 1 }, rivers: { meanders: 1, density: 1 } },
+  ]),
+  ["no land", { riverLand: { regions: [{ type: "stroke", points: [{ x: 0, z: 0 }], radius: 20000, erase: true }] } }],
+])("a map with %s is sound", (_, options) => {
+  expect(findFaults(generate({ ...options, resolution: 65 }))).toEqual([]);
 });
 
 describe.each(Object.keys(presets))("the %s preset", (preset) => {

@@ -8,7 +8,7 @@ import { Random } from "../../src/core/random.js";
 import { CHUNK_CELLS } from "../../src/meshing/chunk.js";
 import { TerrainGenerator } from "../../src/scene/terrainGenerator.js";
 import { generateTerrain } from "../../src/world/generateTerrain.js";
-import { triples } from "../generators/meshChecks.js";
+import { triples } from "../support/lines.js";
 
 test("a faceted squig streams the subdivision's own triangles at every level of detail, and answers queries on them", async () => {
   const options = { algorithm: "squig", erosion: 0, faceted: true, seed: 4, size: 4096, height: 600, resolution: 513 };

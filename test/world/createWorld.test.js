@@ -95,6 +95,13 @@ describe("an endless world", () => {
     expect(() => endless.getRivers(0, 0, 1e6, 1)).toThrow(/side of the area/);
   });
 
+  test("floods a pit below sea level however far inland it is", () => {
+    const points = [{ x: 0, z: 0 }];
+    const dug = endless.withOptions({ edits: [{ type: "flatten", points, radius: 1000, height: -10 }] });
+    const places = Array.from({ length: 20 }, (_, i) => [90 * i - 900, 0]);
+    expect(places.filter((place) => dug.getWaterAt(...place)?.kind === "sea").length).toBeGreaterThan(10);
+  });
+
   test("has a spawn point, edits, and rays that end", () => {
     const spawn = endless.findSpawnPoint();
     expectGoodSpawn(endless, spawn);

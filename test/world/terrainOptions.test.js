@@ -10,10 +10,10 @@ import {
   resolveOptions,
   sameBaseLand,
 } from "../../src/world/terrainOptions.js";
-import { anyValue } from "../generators/riverChecks.js";
+import { anyOptions } from "../support/arbitraries.js";
 
-const anyOptions = fc
-  .tuple(anyValue({ kind: "group", options: landOptions }), fc.constantFrom(...Object.keys(presets)))
+const anyLand = fc
+  .tuple(anyOptions(landOptions), fc.constantFrom(...Object.keys(presets)))
   .map(([options, preset]) => ({ ...options, preset, endless: false }));
 
 test.each([
@@ -39,7 +39,7 @@ test.each([
 
 test("resolved options survive JSON, a second resolving, and being cut to the fewest", () => {
   fc.assert(
-    fc.property(anyOptions, (given) => {
+    fc.property(anyLand, (given) => {
       const options = resolveOptions(given);
       expect(resolveOptions(JSON.parse(JSON.stringify(options)))).toEqual(options);
       expect(resolveOptions(minimalOptions(options))).toEqual(options);
@@ -76,6 +76,28 @@ test("an algorithm from outside takes one registration, and gets options, erosio
   expect(generateTerrain({ algorithm: "cone", resolution: 65 }).rivers.length).toBeGreaterThan(5);
   expect(() => resolveOptions({ algorithm: "cone", cone: { radius: 3 } })).toThrow(/"cone.radius" is 3/);
   expect(() => registerAlgorithm({ ...cone, name: "size" })).toThrow(/"size"/);
-  registerAlgorithm({ ...cone, name: "short", generate: () => ({ heights: new Float32Array(4), ridges: [] }) });
-  expect(() => generateTerrain({ algorithm: "short" })).toThrow(/"short" gave 4 heights/);
+});
+
+test("an algorithm with an option that has no default is refused, and breaks no other terrain", () => {
+  const options = { radius: { kind: "number", min: 0, max: 1, help: "" } };
+  const generate = () => {};
+  expect(() => registerAlgorithm({ name: "needy", help: "", options, generate })).toThrow(/"needy.radius" is missing/);
+  expect(() => registerAlgorithm({ name: "bare", help: "", generate })).toThrow(/"bare" needs .* "options"/);
+  expect(resolveOptions({})).not.toHaveProperty("needy");
+});
+
+const flat = new Float32Array(17 * 17);
+const points = Float64Array.of(0, 1, 0, 9, 0, 9);
+test.each([
+  ["nothing", undefined, /no "heights"/],
+  ["short", { heights: new Float32Array(4), ridges: [] }, /4 heights, but must give 17 × 17/],
+  ["holed", { heights: flat.with(5, NaN), ridges: [] }, /heights that are not finite/],
+  ["ridgeless", { heights: flat }, /no "ridges"/],
+  ["unending", { heights: flat, ridges: [{ points: points.with(3, Infinity) }] }, /"points"/],
+  ["widthless", { heights: flat, ridges: [], rivers: [{ points, into: -1 }] }, /"widths"/],
+])("what is wrong with the result of the algorithm %s is named", (name, result, message) => {
+  registerAlgorithm({ name, help: "", options: {}, generate: () => result });
+  const generate = () => generateTerrain({ algorithm: name, erosion: 0, resolution: 17 });
+  expect(generate).toThrow(message);
+  expect(generate).toThrow(`"${name}" gave`);
 });

@@ -1,5 +1,7 @@
+import { COORDINATE_LIMIT } from "../grid.js";
 import { invalidOption } from "./optionErrors.js";
-import type { CustomOption, GivenValue, NumberOption, ResolvedValue, Schema } from "./schema.js";
+import type { CustomOption, GivenValue, ResolvedValue, Schema } from "./schema.js";
+import { number } from "./shorthands.js";
 
 /** A place on the ground, in metres. A Vector3 will do. */
 export interface GroundPoint {
@@ -7,13 +9,11 @@ export interface GroundPoint {
   readonly z: number;
 }
 
-/** How far an endless world reaches from its origin along each axis, in metres. */
-export const COORDINATE_LIMIT = 10_000_000;
 const MOST_POINTS = 4096;
 const LONGEST_LINE = 50_000;
 const HIGHEST = 20_000;
 
-export function isCoordinate(value: unknown): value is number {
+function isCoordinate(value: unknown): value is number {
   return typeof value === "number" && Math.abs(value) <= COORDINATE_LIMIT;
 }
 
@@ -45,16 +45,12 @@ function points(fewest: number, help: string): CustomOption<readonly GroundPoint
   };
 }
 
-function metres(min: number, max: number, initial: number, help: string): NumberOption {
-  return { kind: "number", min, max, default: initial, unit: "m", help };
-}
-
 const brush = {
   points: points(1, "One point for a dab, or the line of a stroke."),
-  radius: metres(0.5, 5000, 20, "How far from the line the brush reaches."),
+  radius: number(0.5, 5000, 20, "m", "How far from the line the brush reaches."),
   hardness: { kind: "number", min: 0, max: 0.95, default: 0.2, help: "The share of the radius with the full effect." },
 } as const;
-const amount = metres(0, 5000, 5, "How far the ground moves on the line.");
+const amount = number(0, 5000, 5, "m", "How far the ground moves on the line.");
 const strength = { kind: "number", min: 0, max: 1, default: 1, help: "How much of the way the ground goes." } as const;
 
 const clear = { kind: "boolean", default: true, help: "Keeps scattered plants and rocks off the level part." } as const;
@@ -80,8 +76,8 @@ const edit = {
       help: "Makes level ground, as for a building.",
       options: {
         points: points(1, "One point for a round site, the line of a stroke, or the corners of a filled site."),
-        radius: metres(0, 5000, 10, "How far from the line the ground is level."),
-        blend: metres(0.5, 5000, 10, "The width of the slope around the level ground."),
+        radius: number(0, 5000, 10, "m", "How far from the line the ground is level."),
+        blend: number(0.5, 5000, 10, "m", "The width of the slope around the level ground."),
         height: levelHeight,
         filled: { kind: "boolean", default: false, help: "Closes the line and levels all inside it too." },
         strength,
@@ -93,9 +89,9 @@ const edit = {
       help: "A road, level from side to side and evenly graded along its length.",
       options: {
         points: points(2, "The middle of the road."),
-        width: metres(1, 500, 4, "The width of the level part."),
-        blend: metres(0.5, 500, 6, "The width of the cutting or embankment on each side."),
-        smoothing: metres(0, LONGEST_LINE, 40, "The length over which ups and downs are evened out."),
+        width: number(1, 500, 4, "m", "The width of the level part."),
+        blend: number(0.5, 500, 6, "m", "The width of the cutting or embankment on each side."),
+        smoothing: number(0, LONGEST_LINE, 40, "m", "The length over which ups and downs are evened out."),
         clear,
       },
     },
@@ -104,8 +100,8 @@ const edit = {
       help: "A crest with spurs, which sinks toward both ends.",
       options: {
         points: points(2, "The line of the crest."),
-        radius: metres(2, 5000, 120, "From the crest to the foot."),
-        amount: metres(0, 5000, 60, "About how far the crest stands above the old ground."),
+        radius: number(2, 5000, 120, "m", "From the crest to the foot."),
+        amount: number(0, 5000, 60, "m", "About how far the crest stands above the old ground."),
       },
     },
     river: {
@@ -113,8 +109,8 @@ const edit = {
       help: "A river from the higher end of a line to the lower, or to the first water that it meets.",
       options: {
         points: points(2, "The course, whose corners are rounded."),
-        width: metres(2, 250, 8, "From bank to bank."),
-        blend: metres(1, 2000, 30, "The width of the valley side, where the river cuts through higher ground."),
+        width: number(2, 250, 8, "m", "From bank to bank."),
+        blend: number(1, 2000, 30, "m", "The width of the valley side, where the river cuts through higher ground."),
       },
     },
   },

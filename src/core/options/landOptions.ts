@@ -1,4 +1,5 @@
-import type { CustomOption, NumberOption, Schema } from "./schema.js";
+import type { CustomOption, Schema } from "./schema.js";
+import { share } from "./shorthands.js";
 
 const LONGEST_SEED = 256;
 
@@ -12,10 +13,6 @@ export const seedOption: CustomOption<number | string> = {
       ? value
       : undefined,
 };
-
-function share(initial: number, help: string): NumberOption {
-  return { kind: "number", min: 0, max: 1, default: initial, help };
-}
 
 /** The options that shape the land whatever the algorithm. Their defaults are the alpine preset. */
 export const landOptions = {

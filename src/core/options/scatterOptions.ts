@@ -1,4 +1,5 @@
-import type { CustomOption, GivenValue, NumberOption, ResolvedValue, Schema } from "./schema.js";
+import type { CustomOption, GivenValue, ResolvedValue, Schema } from "./schema.js";
+import { number, share } from "./shorthands.js";
 
 const LONGEST_NAME = 100;
 const HIGHEST = 20_000;
@@ -6,7 +7,7 @@ const HIGHEST = 20_000;
 /** The most that a rule can ask to be from water. As a maximum, it means no limit. */
 export const FARTHEST_FROM_WATER = 200;
 
-export const SCATTER_GROUNDS = ["forest", "grass", "rock", "scree", "sand", "snow"] as const;
+const SCATTER_GROUNDS = ["forest", "grass", "rock", "scree", "sand", "snow"] as const;
 
 const mesh: CustomOption<string> = {
   kind: "custom",
@@ -15,18 +16,14 @@ const mesh: CustomOption<string> = {
   read: (value) => (typeof value === "string" && value && value.length <= LONGEST_NAME ? value : undefined),
 };
 
-function number(min: number, max: number, initial: number, unit: string, help: string): NumberOption {
-  return { kind: "number", min, max, default: initial, ...(unit && { unit }), help };
-}
-
 const rule = {
   kind: "group",
   help: "Where copies of one mesh stand.",
   options: {
     mesh,
     spacing: number(0.25, 1000, 8, "m", "From one to the next, where they stand thickest."),
-    density: number(0, 1, 1, "", "The share of the suitable places that is taken."),
-    clumping: number(0, 1, 0.4, "", "From an even spread to small groups far apart."),
+    density: share(1, "The share of the suitable places that is taken."),
+    clumping: share(0.4, "From an even spread to small groups far apart."),
     clumpSize: number(1, 10_000, 120, "m", "About the width of a clump or a clearing."),
     ground: {
       kind: "list",
@@ -42,12 +39,18 @@ const rule = {
     maxWaterDistance: number(1, FARTHEST_FROM_WATER, FARTHEST_FROM_WATER, "m", "The greatest; 200 means any."),
     minScale: number(0.001, 1000, 0.7, "×", "The size of the smallest."),
     maxScale: number(0.001, 1000, 1.3, "×", "The size of the largest."),
-    lean: number(0, 1, 0, "", "From upright, like a tree, to lying with the slope, like a rock."),
-    tint: number(0, 1, 0.5, "", "How much the colour differs from one to another."),
+    lean: share(0, "From upright, like a tree, to lying with the slope, like a rock."),
+    tint: share(0.5, "How much the colour differs from one to another."),
     viewDistance: number(10, 20_000, 3000, "m", "Beyond this none is drawn."),
     lodDistance: number(1, 2000, 50, "m", "Where the mesh's second level of detail begins; each next, 3 times as far."),
     shadowDistance: number(0, 20_000, 500, "m", "Within about this they cast the terrain's shadows."),
-    triangles: number(1000, 1e8, 800_000, "", "About the most to spend all round on the distant ones, which thin out."),
+    triangles: number(
+      1000,
+      1e8,
+      800_000,
+      undefined,
+      "About the most to spend all round on the distant ones, which thin out.",
+    ),
   },
 } as const;
 

@@ -1,14 +1,5 @@
-import type { CustomOption, Schema } from "./schema.js";
-
-function color(initial: string, help: string): CustomOption<string> {
-  return {
-    kind: "custom",
-    default: initial,
-    allowed: 'a colour written as "#rrggbb"',
-    help,
-    read: (value) => (typeof value === "string" && /^#[0-9a-f]{6}$/i.test(value) ? value : undefined),
-  };
-}
+import type { Schema } from "./schema.js";
+import { color } from "./shorthands.js";
 
 export const waterOptions = {
   water: {

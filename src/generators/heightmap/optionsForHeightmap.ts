@@ -3,7 +3,7 @@ import { landOptions } from "../../core/options/landOptions.js";
 import { invalidOption } from "../../core/options/optionErrors.js";
 import { isRecord, readOption, readOptions, type OptionRecord } from "../../core/options/readOptions.js";
 import { baseGridFor } from "./baseGrid.js";
-import { heightmapOptions, isHeight } from "./heightmapOptions.js";
+import { heightmapOptions, isHeight, type HeightmapOptions } from "./heightmapOptions.js";
 
 const SUMMIT_PROBES = 96;
 
@@ -17,6 +17,11 @@ function roughSummit(heights: Float32Array, width: number, height: number): numb
     }
   }
   return summit;
+}
+
+/** Whether a heightmap is too wide for any terrain, so that `size` must be given to shrink it. */
+export function needsSize(map: HeightmapOptions): boolean {
+  return baseGridFor(map).size > landOptions.size.max;
 }
 
 /** The options that show a given heightmap as it is. None when there is no heightmap, or another algorithm is asked for. */
@@ -33,7 +38,7 @@ export function optionsForHeightmap(given: OptionRecord): OptionRecord {
   if ((given.algorithm ?? "heightmap") !== "heightmap") return {};
   const { size, resolution } = baseGridFor(map);
   const largest = landOptions.size.max;
-  if (size > largest && given.size === undefined) {
+  if (needsSize(map) && given.size === undefined) {
     throw invalidOption("heightmap.cellSize", cellSize, `small enough for the map to be at most ${largest} m across`);
   }
   const relief = roughSummit(heights, width, height) - readOption(landOptions.seaLevel, given.seaLevel, "seaLevel");

@@ -1,6 +1,6 @@
 import { clamp, cos, RADIANS_PER_DEGREE, sin } from "../../core/math.js";
 import { hash, Random } from "../../core/random.js";
-import type { RidgeNetworkOptions } from "./ridgeNetworkOptions.js";
+import type { RidgeNetworkOptions } from "./options.js";
 import {
   displaceMasterRidge,
   headingBetween,

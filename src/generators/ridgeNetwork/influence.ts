@@ -1,7 +1,7 @@
 // Heights from the distance to the ridge lines. Grids cover the map; heights are shares of the full height.
 import { clamp } from "../../core/math.js";
 import type { Crest } from "./spawnRidges.js";
-import type { RidgeNetworkOptions } from "./ridgeNetworkOptions.js";
+import type { RidgeNetworkOptions } from "./options.js";
 
 /** Every segment is tried on a grid of this size. A finer grid tries only those that won nearby. */
 export const SURVEY_RESOLUTION = 129;

@@ -7,7 +7,7 @@ import { growNetwork } from "./growRidges.js";
 import { Influence, SURVEY_RESOLUTION } from "./influence.js";
 import { resampleRows } from "./resampleRows.js";
 import { addRidgedDetail } from "./ridgedDetail.js";
-import { ridgeNetworkOptions } from "./ridgeNetworkOptions.js";
+import { ridgeNetworkOptions } from "./options.js";
 import { roundGullies } from "./roundGullies.js";
 import type { Crest, Inland } from "./spawnRidges.js";
 

@@ -1,7 +1,7 @@
 // Where ridges start. Places are shares of the map's side from its centre; heights are shares of the full height.
 import { atan2, cos, hypot, sin, TAU } from "../../core/math.js";
 import { deriveSeed, hash, Random } from "../../core/random.js";
-import type { RidgeNetworkOptions } from "./ridgeNetworkOptions.js";
+import type { RidgeNetworkOptions } from "./options.js";
 
 export interface CrestPoint {
   readonly x: number;

@@ -1,4 +1,4 @@
-import { count, number, OF_SIZE, place } from "../../core/options/algorithmOptions.js";
+import { count, number, OF_SIZE, place, share } from "../../core/options/shorthands.js";
 import type { Resolved, Schema } from "../../core/options/schema.js";
 
 const lines = {
@@ -28,7 +28,7 @@ export const ridgesAndRiversOptions = {
   ridgeStep: number(0.002, 0.05, 0.004, OF_SIZE, "How far a ridge particle moves at a time."),
   ridgeLength: number(0.02, 1, 0.25, OF_SIZE, "The deviation of the Gaussian along a ridge."),
   ridgeWidth: number(0.05, 1, 0.25, "×", "The deviation of the Gaussian across a ridge, relative to that along it."),
-  ridgeWander: number(0, 1, 0.4, undefined, "The strength of the side impacts on ridge particles."),
+  ridgeWander: share(0.4, "The strength of the side impacts on ridge particles."),
   ridgeHurst: number(0.3, 1, 0.85, undefined, "The Hurst exponent of their motion: lower is more jagged."),
   riverParticles: count(0, 2000, 100, "How many river particles are dropped on the ridges."),
   mass: number(0.1, 10, 1, "×", "The mass of a river particle: heavier rivers are wider and deeper."),
@@ -47,8 +47,8 @@ export const ridgesAndRiversOptions = {
     default: "nearestFirst",
     help: "The order of the inverse step. With none, the skeleton stands in walls and slots.",
   },
-  sideSlope: number(0, 1, 0.5, undefined, "How far the inverse step climbs from rivers and falls from ridges."),
-  roughness: number(0, 1, 0.25, undefined, "The size of the random offsets."),
+  sideSlope: share(0.5, "How far the inverse step climbs from rivers and falls from ridges."),
+  roughness: share(0.25, "The size of the random offsets."),
   ridges: { ...lines, help: "Your own ridges. With any line of yours, no ridge particles set out." },
   rivers: {
     ...lines,

@@ -1,8 +1,8 @@
 // Belhadj and Audibert, "Modeling Landscapes with Ridges and Rivers: bottom up approach".
 // Heights are measured from the sea until the very end.
 import type { Algorithm, AlgorithmContext, AlgorithmResult } from "../../core/algorithm.js";
-import { copyRidge, copyRiver } from "../../core/copyLines.js";
 import { deriveSeed } from "../../core/random.js";
+import { copyRidge, copyRiver } from "../../core/riverLines.js";
 import type { Ridge, River } from "../../core/terrain.js";
 import { addDomeAndFurrows, blendRidges, findPulls, standingRidges } from "./blendedSurface.js";
 import { midpointDisplacement, midpointDisplacementInverse, type Interpolation } from "./interpolation.js";
@@ -92,10 +92,10 @@ function generate(
   const skeleton = createSkeleton(resolution, size, ridges, rivers);
   const outline = createSkeleton(OUTLINE_RESOLUTION, size, ridges, rivers);
   for (const { points } of [...ridges, ...rivers]) for (let i = 1; i < points.length; i += 3) points[i] += seaLevel;
-  const show = (name: string, heights: Float32Array, shown = rivers): void =>
+  const show = (name: string, heights: Float32Array, shown = rivers, lift = seaLevel): void =>
     onStage?.({
       name,
-      heights: heights.map((value) => value + seaLevel),
+      heights: heights.map((value) => value + lift),
       rivers: shown.map(copyRiver),
       ridges: ridges.map(copyRidge),
     });
@@ -111,12 +111,7 @@ function generate(
   }
   midpointDisplacement(skeleton, interpolation, summit / 4);
   keepAboveSea(skeleton, LOWLAND * summit, seaLevel);
-  onStage?.({
-    name: "midpoint displacement",
-    heights: skeleton.heights.slice(),
-    rivers: rivers.map(copyRiver),
-    ridges: ridges.map(copyRidge),
-  });
+  show("midpoint displacement", skeleton.heights, rivers, 0);
   return { heights: skeleton.heights, rivers, ridges, userRidges };
 }
 

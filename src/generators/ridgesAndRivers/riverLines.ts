@@ -134,7 +134,7 @@ export function collectRivers({ map, kept, heights }: RiverPaths, size: number):
       if (heights[next] > heights[cell]) heights[next] = heights[cell];
     }
   }
-  return kept.map(({ cells, junction }) => {
+  return kept.map(({ cells, mass, junction }) => {
     const route = junction < 0 ? cells : [...cells, junction];
     const points = new Float64Array(3 * route.length);
     const discharges = new Float32Array(route.length);
@@ -142,10 +142,11 @@ export function collectRivers({ map, kept, heights }: RiverPaths, size: number):
       points[3 * i] = (map.xs[cell] / MAP_CELLS - 0.5) * size;
       points[3 * i + 1] = heights[cell];
       points[3 * i + 2] = (map.zs[cell] / MAP_CELLS - 0.5) * size;
-      const own = dischargeOfCatchment(
-        map.masses[cells[Math.min(i, cells.length - 1)]] * CATCHMENT_OF_A_PARTICLE * size * size,
-      );
-      discharges[i] = Math.max(own * Math.min(1, (i + 1) / HEAD_CELLS), i ? discharges[i - 1] : 0);
+      // A river gathers its own mass over its head, but carries a tributary's whole from the junction on.
+      const ungathered = mass * Math.max(0, 1 - (i + 1) / HEAD_CELLS);
+      const carried = map.masses[cells[Math.min(i, cells.length - 1)]] - ungathered;
+      const discharge = dischargeOfCatchment(carried * CATCHMENT_OF_A_PARTICLE * size * size);
+      discharges[i] = Math.max(discharge, i ? discharges[i - 1] : 0);
     });
     const into = map.pathAt(junction);
     return { points, discharges, widths: discharges.map(widthOfDischarge), into: into ? kept.indexOf(into) : -1 };

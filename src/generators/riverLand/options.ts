@@ -1,4 +1,4 @@
-import { count, FARTHEST, number, OF_SIZE, place } from "../../core/options/algorithmOptions.js";
+import { count, FARTHEST, number, OF_SIZE, place, share } from "../../core/options/shorthands.js";
 import type { Resolved, Schema } from "../../core/options/schema.js";
 
 const point = { kind: "group", options: place, help: "A place on the map." } as const;
@@ -39,25 +39,25 @@ export const riverLandOptions = {
   segmentLength: number(0.01, 0.25, 0.036, OF_SIZE, "The mean length of a segment, which holds one bend."),
   segmentTurn: number(0, 60, 28, "°", "How far a river may turn from one segment to the next."),
   meanderCurvature: number(0, 80, 32, "°", "The mean angle at which a river leaves the line of its segment."),
-  variety: number(0, 1, 0.5, undefined, "How much rivers differ in their bends and slopes."),
+  variety: share(0.5, "How much rivers differ in their bends and slopes."),
   riverSlope: number(0.005, 0.5, 0.08, "×", "The average slope of a main river, relative to that of the valley sides."),
   sourceLength: number(0, 1, 0.12, OF_SIZE, "Rivers steepen within this distance of their sources."),
   sourceSteepening: number(1, 10, 4, "×", "How much steeper a river is at its source."),
   coastSlope: number(0.2, 2, 0.6, "×", "The slope up from the shore, relative to that of the valley sides."),
-  inlandSteepening: number(0, 1, 0.5, undefined, "How much gentler valley sides are by the shore than far inland."),
+  inlandSteepening: share(0.5, "How much gentler valley sides are by the shore than far inland."),
   smoothing: number(0.002, 0.1, 0.016, OF_SIZE, "The distance over which the heights of crests are averaged."),
   cliffThreshold: number(10, 89, 75, "°", "No slope between neighbouring samples is steeper."),
   riverProfile: { ...profile, help: "How the land rises from rivers." },
   coastProfile: { ...profile, help: "How the land rises from the shore." },
   profileWidth: number(0.002, 0.25, 0.025, OF_SIZE, "How far from the water the profiles reach."),
-  overlay: number(0, 1, 0.45, undefined, "The strength of the fractal overlay."),
+  overlay: share(0.45, "The strength of the fractal overlay."),
   overlayCells: {
     kind: "choice",
     values: [1, 2, 4, 8, 16],
     default: 8,
     help: "Cells a side of the overlay's coarse grid.",
   },
-  overlayRoughness: number(0, 1, 0.56, undefined, "What each finer level of the overlay keeps of the one before."),
+  overlayRoughness: share(0.56, "What each finer level of the overlay keeps of the one before."),
   ridgeRoughness: number(0, 0.5, 0.1, undefined, "How far the height and width of your ridges wander, per metre."),
   regions: {
     kind: "list",
@@ -99,7 +99,7 @@ export const riverLandOptions = {
       rockRadius: number(1, 10000, 150, "m", "The average radius of a rock."),
       rockHeight: number(0, 3000, 200, "m", "The average height of a rock."),
       rockSpacing: number(1, 30000, 400, "m", "The average distance between rocks."),
-      steepness: number(0, 1, 0.6, undefined, "From mounds at 0 to towers at 1."),
+      steepness: share(0.6, "From mounds at 0 to towers at 1."),
     }),
   },
 } as const satisfies Schema;

@@ -4,7 +4,7 @@ import type { Algorithm, AlgorithmContext, AlgorithmResult } from "../../core/al
 import { sampleBilinear } from "../../core/grid.js";
 import { RADIANS_PER_DEGREE, tan } from "../../core/math.js";
 import { deriveSeed, Random } from "../../core/random.js";
-import { copyRiver } from "../../core/copyLines.js";
+import { copyRiver } from "../../core/riverLines.js";
 import type { Ridge, River } from "../../core/terrain.js";
 import { findPathsToRivers, type Basins } from "./basins.js";
 import { removeCliffs } from "./cliffs.js";

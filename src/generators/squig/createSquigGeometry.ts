@@ -13,7 +13,7 @@ import { seedBits } from "../../core/random.js";
 import type { Ridge, River } from "../../core/terrain.js";
 import { Lattice } from "./lattice.js";
 import { generateSquigLandscape, type SquigLandscape } from "./squigLandscape.js";
-import { squigOptions } from "./squigOptions.js";
+import { squigOptions } from "./options.js";
 import { floodRiver } from "./squigWater.js";
 import { meshTriangle } from "./triangleMesh.js";
 

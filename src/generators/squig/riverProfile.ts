@@ -1,7 +1,7 @@
 // The first open problem: a river that descends.
 import { deriveSeed, hashToUnit } from "../../core/random.js";
 import type { SquigCurve } from "./squigCurve.js";
-import type { SquigOptions } from "./squigOptions.js";
+import type { SquigOptions } from "./options.js";
 
 /** The land beyond the border that feeds the main river, as a share of the map. */
 const OUTSIDE_CATCHMENT = 0.5;

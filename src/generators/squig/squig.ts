@@ -1,7 +1,7 @@
 import type { Algorithm } from "../../core/algorithm.js";
 import { Lattice } from "./lattice.js";
 import { generateSquigLandscape } from "./squigLandscape.js";
-import { squigOptions } from "./squigOptions.js";
+import { squigOptions } from "./options.js";
 
 export const squig: Algorithm<typeof squigOptions> = {
   name: "squig",

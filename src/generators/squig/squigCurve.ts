@@ -1,7 +1,7 @@
 // The river seen from above: "Squig curves revisited", with the branching productions of figure 11.
 import { deriveSeed, hashToUnit } from "../../core/random.js";
 import type { Lattice } from "./lattice.js";
-import type { SquigOptions } from "./squigOptions.js";
+import type { SquigOptions } from "./options.js";
 
 /**
  * A triangle that the river crosses. Its exit edge is a–b; a–apex and b–apex are each an entry or neutral.

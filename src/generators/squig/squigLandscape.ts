@@ -5,7 +5,7 @@ import type { Ridge, River } from "../../core/terrain.js";
 import { Lattice } from "./lattice.js";
 import { constructSquigCurve } from "./squigCurve.js";
 import { traceRidges, traceRivers } from "./squigLines.js";
-import type { SquigOptions } from "./squigOptions.js";
+import type { SquigOptions } from "./options.js";
 import { subdivide } from "./subdivide.js";
 
 /** The summit is always measured at this level, so that a further level leaves the earlier vertices in place. */

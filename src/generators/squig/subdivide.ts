@@ -4,7 +4,7 @@ import { deriveSeed } from "../../core/random.js";
 import { DIRECTIONS, hashEdge, type Lattice } from "./lattice.js";
 import { descendRiver } from "./riverProfile.js";
 import type { Reach, SquigCurve } from "./squigCurve.js";
-import type { SquigOptions } from "./squigOptions.js";
+import type { SquigOptions } from "./options.js";
 
 /** How high a symmetric valley's side stands one whole side of the map from its river, in corner altitudes. */
 const VALLEY_RISE = 2;

@@ -1,6 +1,7 @@
 import { contains, type Bounds, type Patch } from "../../core/grid.js";
 import { lerp } from "../../core/math.js";
 import { CHUNK_CELLS, chunkPatch } from "../../meshing/chunk.js";
+import { clipPolygon } from "../../meshing/clipPolygon.js";
 import { meshWater } from "../../meshing/waterMesh.js";
 import type { Surface } from "../../world/surface.js";
 import { centreOf, type BakedMesh } from "./bakeGround.js";
@@ -9,26 +10,10 @@ import type { Pacer } from "./pacer.js";
 /** x, y, z, then the normal. */
 type Vertex = readonly number[];
 
-/** One step of Sutherland and Hodgman's clipping: what is left of a polygon where `inside` is not negative. */
-function clip(polygon: readonly Vertex[], inside: (vertex: Vertex) => number): Vertex[] {
-  return polygon.flatMap((from, corner) => {
-    const to = polygon[(corner + 1) % polygon.length];
-    const kept = inside(from) >= 0 ? [from] : [];
-    if (inside(from) * inside(to) >= 0) return kept;
-    const share = inside(from) / (inside(from) - inside(to));
-    return [...kept, from.map((value, part) => lerp(value, to[part], share))];
-  });
-}
-
-function clipToArea(triangle: Vertex[], area: Bounds): Vertex[] {
+function clipToArea(triangle: Vertex[], area: Bounds): readonly Vertex[] {
   if (triangle.every(([x, , z]) => contains(area, x, z))) return triangle;
-  const sides: ((vertex: Vertex) => number)[] = [
-    ([x]) => x - area.minX,
-    ([x]) => area.maxX - x,
-    ([, , z]) => z - area.minZ,
-    ([, , z]) => area.maxZ - z,
-  ];
-  return sides.reduce(clip, triangle);
+  const mix = (from: Vertex, to: Vertex, share: number): Vertex => from.map((value, i) => lerp(value, to[i], share));
+  return clipPolygon(triangle, area, ([x, , z]) => ({ x, z }), mix);
 }
 
 class WaterCollector {

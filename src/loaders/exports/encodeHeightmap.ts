@@ -4,14 +4,13 @@ import { viewNumbers } from "../bytes.js";
 import { writeScaleNote } from "../heightmaps/scaleNote.js";
 import { ColorType } from "../png/pngChunks.js";
 import { writePngAsync } from "../png/writePng.js";
-import { altitude, optional } from "../settings.js";
-import { unitySettings, unrealSettings, type UnitySettings, type UnrealSettings } from "./engineSettings.js";
+import { optionalAltitude } from "../settings.js";
+import { unitySettings, unrealSettings, WHITE, type UnitySettings, type UnrealSettings } from "./engineSettings.js";
 import { Pacer } from "./pacer.js";
 import { rasterOn, rasterSchema, sampleRasterAsync, type RasterOptions } from "./raster.js";
 import { surfaceOf, type TerrainSource } from "./terrainSource.js";
 
 const PATH = "encodeHeightmapAsync";
-const WHITE = 65535;
 
 export interface EncodeHeightmapOptions extends RasterOptions {
   /** 16-bit grey `png` by default; `raw16` is unsigned, and `float32` holds metres. */
@@ -43,8 +42,8 @@ const schema = {
   ...rasterSchema,
   format: { kind: "choice", values: ["png", "raw16", "float32"], default: "png", help: "" },
   byteOrder: { kind: "choice", values: ["little", "big"], default: "little", help: "" },
-  minHeight: optional(altitude("")),
-  maxHeight: optional(altitude("")),
+  minHeight: optionalAltitude,
+  maxHeight: optionalAltitude,
 } as const;
 
 function rangeOf(heights: Float32Array, askedMin: number | null, askedMax: number | null): [number, number] {

@@ -1,6 +1,7 @@
 import type { Raster } from "./raster.js";
 
-const WHITE = 65535;
+/** The highest 16-bit level. */
+export const WHITE = 65535;
 const UNITY_RESOLUTIONS = [33, 65, 129, 257, 513, 1025, 2049, 4097];
 const CENTIMETRES = 100;
 /** At a scale of 1, Unreal puts this level at the landscape's own altitude and rises a centimetre in so many levels. */

@@ -1,5 +1,4 @@
-import type { Bounds } from "../../core/grid.js";
-import { COORDINATE_LIMIT } from "../../core/options/editOptions.js";
+import { COORDINATE_LIMIT, type Bounds } from "../../core/grid.js";
 import { invalidOption } from "../../core/options/optionErrors.js";
 import { isRecord } from "../../core/options/readOptions.js";
 import { TerrainGenerator } from "../../scene/terrainGenerator.js";

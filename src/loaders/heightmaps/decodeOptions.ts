@@ -1,9 +1,9 @@
 import type { Resolved, Schema } from "../../core/options/schema.js";
 import { heightmapOptions } from "../../generators/heightmap/heightmapOptions.js";
-import { altitude, optional } from "../settings.js";
+import { optional, optionalAltitude } from "../settings.js";
 
 export const PICTURE_FORMATS = ["png", "terrainRgb", "terrarium"] as const;
-export const RAW_FORMATS = ["raw16", "int16", "float32"] as const;
+const RAW_FORMATS = ["raw16", "int16", "float32"] as const;
 
 export type RawFormat = (typeof RAW_FORMATS)[number];
 export type ByteOrder = "little" | "big";
@@ -39,8 +39,8 @@ export const decodeSchema = {
   height: optional(heightmapOptions.height),
   byteOrder: optional({ kind: "choice", values: ["little", "big"], help: "" }),
   cellSize: optional(heightmapOptions.cellSize),
-  minHeight: optional(altitude("")),
-  maxHeight: optional(altitude("")),
+  minHeight: optionalAltitude,
+  maxHeight: optionalAltitude,
   noData: optional({ kind: "number", min: -3.5e38, max: 3.5e38, help: "" }),
   firstRow: { ...heightmapOptions.firstRow, default: "north" },
 } as const satisfies Schema & Record<keyof DecodeHeightmapOptions, unknown>;

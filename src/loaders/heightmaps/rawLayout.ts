@@ -3,7 +3,7 @@
 import { isHeight, LONGEST_SIDE } from "../../generators/heightmap/heightmapOptions.js";
 import type { ByteOrder, DecodeSettings, RawFormat } from "./decodeOptions.js";
 
-export const SAMPLE_BYTES = { raw16: 2, int16: 2, float32: 4 } as const;
+const SAMPLE_BYTES = { raw16: 2, int16: 2, float32: 4 } as const;
 
 const PROBES = 4096;
 /** One reading is clearly the land when the other is this many times as rough. */

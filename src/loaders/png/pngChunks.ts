@@ -1,6 +1,6 @@
 import { joinBytes, startsWith, viewNumbers } from "../bytes.js";
 
-export const PNG_SIGNATURE = "\x89PNG\r\n\x1a\n";
+const PNG_SIGNATURE = "\x89PNG\r\n\x1a\n";
 
 export const ColorType = { grey: 0, rgb: 2, palette: 3, greyAlpha: 4, rgba: 6 } as const;
 

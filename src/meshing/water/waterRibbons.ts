@@ -3,6 +3,7 @@ import type { Bounds } from "../../core/grid.js";
 import { clamp, hypot, lerp, smoothstep } from "../../core/math.js";
 import { DEPTH, FLOW_X, FLOW_Z, HALF_WIDTH, LEVEL, STEEPEST, X, Z } from "../../world/water/channelPoints.js";
 import { FILM_DEPTH } from "../../world/water/waterAt.js";
+import { clipPolygon } from "../clipPolygon.js";
 import { changeAround, fieldOnCourse, findCourses, type Course } from "./ribbonCourses.js";
 import { drape, drapeOnFloor, onTriangles } from "./ribbonDrape.js";
 import type { WaterBuilder, WaterVertex } from "./waterBuilder.js";
@@ -28,15 +29,6 @@ function mixVertices(a: WaterVertex, b: WaterVertex, share: number): WaterVertex
     across: lerp(a.across, b.across, share),
     presence: lerp(a.presence, b.presence, share),
   };
-}
-
-function clipOutline(outline: WaterVertex[], inside: (vertex: WaterVertex) => number): WaterVertex[] {
-  return outline.flatMap((from, i) => {
-    const to = outline[(i + 1) % outline.length];
-    const [here, there] = [inside(from), inside(to)];
-    const kept = here >= 0 ? [from] : [];
-    return here * there < 0 ? [...kept, mixVertices(from, to, here / (here - there))] : kept;
-  });
 }
 
 /** Left and right edge by turns, as x and z in columns and rows. */
@@ -90,10 +82,7 @@ function ribbonVertices(grid: WaterGrid, points: Float64Array, course: Course): 
 }
 
 function addClipped(builder: WaterBuilder, area: Bounds, triangle: WaterVertex[]): void {
-  let outline = clipOutline(triangle, ({ x }) => x - area.minX);
-  outline = clipOutline(outline, ({ x }) => area.maxX - x);
-  outline = clipOutline(outline, ({ z }) => z - area.minZ);
-  outline = clipOutline(outline, ({ z }) => area.maxZ - z);
+  const outline = clipPolygon(triangle, area, (vertex) => vertex, mixVertices);
   const indices = outline.map((vertex) => builder.add(vertex));
   for (let i = 2; i < indices.length; i++) builder.indices.push(indices[0], indices[i - 1], indices[i]);
 }

@@ -1,5 +1,5 @@
 import type { Mesh } from "@babylonjs/core/Meshes/mesh.js";
-import { COORDINATE_LIMIT } from "../../core/options/editOptions.js";
+import { ENDLESS_BOUNDS } from "../../core/grid.js";
 import type { Point3 } from "../../world/queries/raycast.js";
 import { twinOf } from "../../world/scatter/placeScatter.js";
 import { Gate } from "../streaming/gate.js";
@@ -14,8 +14,6 @@ const QUALITY = { low: 0.55, medium: 1, high: 1.5 };
 const JOBS_IN_FLIGHT = 3;
 /** Milliseconds of a frame after which no more batches are filled. */
 const FRAME_BUDGET = 0.3;
-const LIMIT = COORDINATE_LIMIT;
-const EVERYWHERE = { minX: -LIMIT, minZ: -LIMIT, maxX: LIMIT, maxZ: LIMIT };
 
 function samePlan(a: LayerPlan, b: LayerPlan): boolean {
   return (
@@ -98,7 +96,7 @@ export class TerrainScatter {
       if (!model || rule.density === 0) return;
       const plan = { rule, twin: twinOf(rules, index), model, quality: QUALITY[surface!.options.quality] };
       const kept = old.find((layer) => samePlan(layer.plan, plan));
-      this.layers.push(kept ?? new ScatterLayer(plan, terrain, surface!.bounds ?? EVERYWHERE));
+      this.layers.push(kept ?? new ScatterLayer(plan, terrain, surface!.bounds ?? ENDLESS_BOUNDS));
     });
     for (const layer of old) if (!this.layers.includes(layer)) layer.dispose();
     // The colour map says where the woods, rock and snow are.

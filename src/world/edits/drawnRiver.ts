@@ -68,7 +68,7 @@ function waterFinder(
     const tile = land.tileAt(x, z, 1);
     const still = findWater(tile, seaLevel, x, z, ground);
     if (still && still.kind !== "river") return { x, y: still.level, z, isRiver: false };
-    const near = findNearestRiver(tile, x, z, 150 + step);
+    const near = findNearestRiver(tile, x, z, tile.channels.widestHalfWidth + step);
     if (near && near.distance < near.width / 2 + step) return { x: near.x, y: near.y, z: near.z, isRiver: true };
     const candidates = drawn.filter((_, i) => contains(drawnBounds[i], x, z));
     return touchRivers(candidates, x, z, step);

@@ -137,8 +137,7 @@ export class EndlessLand implements Land {
       rivers = rivers.concat(share.rivers);
     }
     const bounds = frameBounds(frame, -margin * cellSize);
-    return makeLandTile(
-      raiseToSeaLevel({ ...frame, bounds, heights, catchments, lakes, lakeIds, rivers }, this.options.seaLevel),
-    );
+    const land = { ...frame, bounds, heights, catchments, lakes, lakeIds, rivers };
+    return makeLandTile(raiseToSeaLevel(land, this.options.seaLevel), true);
   }
 }

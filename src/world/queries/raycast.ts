@@ -1,6 +1,5 @@
-import type { Bounds } from "../../core/grid.js";
+import { ENDLESS_BOUNDS, type Bounds } from "../../core/grid.js";
 import { clamp, hypot } from "../../core/math.js";
-import { COORDINATE_LIMIT } from "../../core/options/editOptions.js";
 import { baseHeight } from "../baseHeight.js";
 import type { Surface } from "../surface.js";
 import { gradientAt, normalOf } from "./gradient.js";
@@ -63,8 +62,7 @@ export class Raycaster {
     while (size < 4 * cellSize) size *= 2;
     this.small = new HeightLimitGrid(surface, size);
     this.large = new HeightLimitGrid(surface, 8 * size);
-    const limit = COORDINATE_LIMIT;
-    this.border = bounds ?? { minX: -limit, minZ: -limit, maxX: limit, maxZ: limit };
+    this.border = bounds ?? ENDLESS_BOUNDS;
     this.skyline = bounds ? Infinity : options.seaLevel + 2 * options.height + 100;
   }
 

@@ -4,14 +4,13 @@ import { riverBounds, selectRivers } from "../../core/riverLines.js";
 import type { River } from "../../core/terrain.js";
 import { touchRivers } from "../edits/drawnRiver.js";
 import type { Surface } from "../surface.js";
-import { findNearestRiver, type NearestRiver as NearestInTile } from "../water/waterAt.js";
-
-/** The point in the middle of a river that is nearest to a place. */
-export type NearestRiver = Omit<NearestInTile, "river">;
+import { findNearestRiver, type NearestRiver } from "../water/waterAt.js";
+import { checkArgument } from "./checkArgument.js";
 
 /** In an endless world each tile that is searched may have to be computed. */
 const ENDLESS_SEARCH = 2000;
 const LONGEST_ENDLESS_SEARCH = 10_000;
+const WIDEST_ENDLESS_AREA = 200_000;
 
 export function nearestRiver(surface: Surface, x: number, z: number, maxDistance?: number): NearestRiver | null {
   if (!(surface.bounds ? Number.isFinite(x + z) : surface.contains(x, z))) return null;
@@ -34,13 +33,14 @@ export function nearestRiver(surface: Surface, x: number, z: number, maxDistance
       nearest = findNearestRiver(other, x, z, within) ?? nearest;
     }
   }
-  if (!nearest) return null;
-  const { y, distance, width, discharge, flow } = nearest;
-  return { x: nearest.x, y, z: nearest.z, distance, width, discharge, flow };
+  return nearest;
 }
 
 /** The natural and drawn rivers that touch an area, with all that they flow into. */
-export function riversIn({ land, edits }: Surface, area: Bounds): River[] {
+export function riversIn({ land, edits, options }: Surface, area: Bounds): River[] {
+  const side = Math.max(area.maxX - area.minX, area.maxZ - area.minZ);
+  const widest = `at most ${WIDEST_ENDLESS_AREA} m in an endless world`;
+  checkArgument(!options.endless || side <= WIDEST_ENDLESS_AREA, "the side of the area", side, widest);
   let drawn = edits?.riversIn(area) ?? [];
   if (!edits || drawn.length === 0) return land.riversIn(area);
   // A drawn river may end outside the area, on another drawn river that does so too.

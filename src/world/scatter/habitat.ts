@@ -6,7 +6,6 @@ import { distanceToRiverEdge, findNearestRiver, stillLevelAt } from "../water/wa
 
 /** Every river's banks are at least this wide, and within them the distance to its water is known exactly. */
 const NARROWEST_BANK = 5;
-const WIDEST_HALF_RIVER = 125;
 const SHORE_SAMPLES = Array.from({ length: 20 }, (_, i) => {
   const [share, turn] = i < 12 ? [1, i / 12] : [0.5, (i + 0.5) / 8];
   return { x: share * cos(turn * TAU), z: share * sin(turn * TAU) };
@@ -35,7 +34,7 @@ function isWaterWithin(surface: Surface, x: number, y: number, z: number, radius
   const { finestSpacing, options } = surface;
   const tile = surface.waterTileAt(x, z, finestSpacing);
   if (distanceToRiverEdge(tile, x, z) < radius) return true;
-  const river = radius > NARROWEST_BANK && findNearestRiver(tile, x, z, radius + WIDEST_HALF_RIVER);
+  const river = radius > NARROWEST_BANK && findNearestRiver(tile, x, z, radius + tile.channels.widestHalfWidth);
   if (river && river.distance - river.width / 2 < radius) return true;
   if (tile.lakes.length === 0 && y - options.seaLevel > 3 * radius) return false;
   return SHORE_SAMPLES.some((offset) => {

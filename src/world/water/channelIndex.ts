@@ -22,7 +22,7 @@ export interface ChannelIndex {
   /** By bucket, NEAR_RIVER and NEAR_LAKE bits. Most ground samples read this byte and no more. */
   readonly nearWater: Uint8Array;
   readonly widestHalfWidth: number;
-  /** Whether any of the base grid is below sea level. */
+  /** Whether the land has a sea, which then fills any ground below its level. */
   readonly hasSea: boolean;
 }
 
@@ -144,14 +144,14 @@ function markLakes({ lakeIds, resolution, cellSize }: BareTile, buckets: Buckets
   }
 }
 
-function hasSea({ heights, seaLevel }: BareTile): boolean {
+function dipsBelowSea({ heights, seaLevel }: BareTile): boolean {
   // Ground that was set to sea level is not below it, however it was rounded.
   const level = Math.fround(seaLevel);
   for (let cell = 0; cell < heights.length; cell++) if (heights[cell] < level) return true;
   return false;
 }
 
-export function indexChannels(tile: BareTile): ChannelIndex {
+export function indexChannels(tile: BareTile, hasSea = dipsBelowSea(tile)): ChannelIndex {
   const lines = tile.rivers.map(refineRiver);
   const riverStarts = new Uint32Array(lines.length + 1);
   lines.forEach((line, i) => (riverStarts[i + 1] = riverStarts[i] + (line.length / REFINED_SIZE) * POINT_SIZE));
@@ -178,6 +178,6 @@ export function indexChannels(tile: BareTile): ChannelIndex {
     stretches,
     nearWater,
     widestHalfWidth,
-    hasSea: hasSea(tile),
+    hasSea,
   };
 }

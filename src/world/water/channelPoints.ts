@@ -1,7 +1,7 @@
-import { sampleBicubic } from "../../core/grid.js";
 import { clamp, hypot, smoothstep } from "../../core/math.js";
 import { noise } from "../../core/noise.js";
 import { depthOfDischarge, speedOfDischarge } from "../../core/riverGeometry.js";
+import { baseHeight } from "../baseHeight.js";
 import { lakeLevelNear, type BareTile } from "./lakeShores.js";
 import { REFINED_SIZE } from "./refineRiver.js";
 
@@ -40,11 +40,6 @@ export function bankReach(width: number): number {
   return LEAST_BANK_WIDTH + 2.8 * Math.max(width / 2, LEAST_HALF_WIDTH) + WIDEST_CUT;
 }
 
-function groundAt(tile: BareTile, x: number, z: number): number {
-  const { heights, resolution, minX, minZ, cellSize } = tile;
-  return sampleBicubic(heights, resolution, (x - minX) / cellSize, (z - minZ) / cellSize);
-}
-
 /** Fills `described` with POINT_SIZE numbers for each point of a refined river. */
 export function describeChannel(tile: BareTile, points: Float64Array, described: Float64Array): void {
   // A finer grid follows its rivers more closely, and narrow banks are quicker to sample.
@@ -67,14 +62,15 @@ export function describeChannel(tile: BareTile, points: Float64Array, described:
     const depth = depthOfDischarge(discharge) * (1 + 0.6 * pool) + (0.5 * Math.min(slope, 1)) / halfWidth;
 
     const aside = halfWidth + LEAST_BANK_WIDTH;
-    const left = groundAt(tile, x - alongZ * aside, z + alongX * aside);
-    const right = groundAt(tile, x + alongZ * aside, z - alongX * aside);
+    const left = baseHeight(tile, false, x - alongZ * aside, z + alongX * aside);
+    const right = baseHeight(tile, false, x + alongZ * aside, z - alongX * aside);
     // A cut may be steep, but a fill must be gentle, or the river would seem to run on an aqueduct.
     const earthworks =
       0.75 * (Math.abs(left - level) + Math.abs(right - level)) + 6 * Math.max(level - Math.min(left, right), 0);
     const aboveLake = Math.abs(level - lakeLevelNear(tile, x, z));
     const confined = smoothstep(0, CONFINING_HEIGHT, Math.min(aboveLake, level - tile.seaLevel));
-    const drowned = confined < 1 ? (1 - confined) * smoothstep(0, 0.7 * depth, level - groundAt(tile, x, z)) : 0;
+    const drowned =
+      confined < 1 ? (1 - confined) * smoothstep(0, 0.7 * depth, level - baseHeight(tile, false, x, z)) : 0;
     const speed = speedOfDischarge(discharge, slope) * (1 - drowned);
 
     described[at + X] = x;

@@ -5,8 +5,6 @@ import { DISCHARGE, FLOW_X, FLOW_Z, HALF_WIDTH, LEVEL, POINT_SIZE, X, Z } from "
 
 /** The point in the middle of a river that is nearest to a place. */
 export interface NearestRiver {
-  /** Its index among the tile's rivers. */
-  readonly river: number;
   readonly x: number;
   /** The altitude of the water's surface. */
   readonly y: number;
@@ -56,7 +54,7 @@ function nearestStretch({ channels, minX, minZ }: LandTile, x: number, z: number
 
 /** Null when none of the tile's rivers is within `maxDistance`, which may be Infinity. */
 export function findNearestRiver(tile: LandTile, x: number, z: number, maxDistance: number): NearestRiver | null {
-  const { points, riverStarts, stretches, bucketsPerMetre } = tile.channels;
+  const { points, stretches, bucketsPerMetre } = tile.channels;
   if (stretches.length === 0 || !Number.isFinite(x + z) || !(maxDistance >= 0)) return null;
   for (let radius = 1 / bucketsPerMetre; ; radius *= 2) {
     const at = nearestStretch(tile, x, z, Math.min(radius, maxDistance));
@@ -65,7 +63,6 @@ export function findNearestRiver(tile: LandTile, x: number, z: number, maxDistan
     const t = shareAlong(points, at, x, z);
     const field = (offset: number): number => fieldAlong(points, at, offset, t);
     return {
-      river: riverStarts.findIndex((start) => start > at) - 1,
       x: field(X),
       y: field(LEVEL),
       z: field(Z),

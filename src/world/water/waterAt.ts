@@ -1,6 +1,6 @@
-import { sampleTriangles } from "../../core/grid.js";
 import { lerp, smoothstep } from "../../core/math.js";
 import type { Water } from "../../core/terrain.js";
+import { baseHeight } from "../baseHeight.js";
 import type { LandTile } from "../land.js";
 import { channelAt, midstreamShare, type Channel } from "./channelAt.js";
 import { lakeLevelAt } from "./lakeShores.js";
@@ -43,9 +43,7 @@ export function filmClimb(halfWidth: number): number {
 function isUnderFilm(tile: LandTile, channel: Channel, x: number, z: number, groundHeight: number): boolean {
   const middle = channel.fromEdge < 0 && findNearestRiver(tile, x, z, Infinity);
   if (!middle) return false;
-  const { heights, resolution, minX, minZ, cellSize } = tile;
-  const floor = sampleTriangles(heights, resolution, (middle.x - minX) / cellSize, (middle.z - minZ) / cellSize);
-  return groundHeight < floor + filmClimb(channel.halfWidth);
+  return groundHeight < baseHeight(tile, true, middle.x, middle.z) + filmClimb(channel.halfWidth);
 }
 
 /** The water over ground of a given height, or null. `faceted` ground has no beds, so its rivers lie on it. */

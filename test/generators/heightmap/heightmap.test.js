@@ -98,6 +98,18 @@ describe("options", () => {
     expect(changeOptions(options, { heightmap: mapOf(50, 3) })).toMatchObject({ size: 64 * 30, resolution: 65 });
   });
 
+  test("follow new heights alone, at the old width and cell size", () => {
+    const heights = options.heightmap.heights.map((height) => 2 * height);
+    const changed = changeOptions(options, { heightmap: { heights } });
+    expect(changed.size).toBe(options.size);
+    expect(changed.height / options.height).toBeCloseTo(2, 1);
+  });
+
+  test("can be changed when the map is so wide that it was shrunk to a given size", () => {
+    const shrunk = resolveOptions({ heightmap: mapOf(40, 40, { cellSize: 10000 }), size: 5000 });
+    expect(changeOptions(shrunk, { seed: 2 }).size).toBe(5000);
+  });
+
   test("can go back to a generated land, and stay there", () => {
     const back = changeOptions(changeOptions(options, { algorithm: "riverLand" }), { seed: 2 });
     expect(back).toMatchObject({ algorithm: "riverLand", size: 16384, erosion: 1 });

@@ -6,7 +6,10 @@ import {
   planetGeometryOptions,
 } from "../../../src/generators/ridgeNetwork/planet/createPlanetGeometry.js";
 import { PlanetSurface } from "../../../src/generators/ridgeNetwork/planet/planetSurface.js";
-import { arbitraryOptions, countEdgeFaults, highest, lowest, mean, triples } from "../meshChecks.js";
+import { anyOptions } from "../../support/arbitraries.js";
+import { triples } from "../../support/lines.js";
+import { countEdgeFaults } from "../../support/meshes.js";
+import { highest, lowest, mean } from "../../support/statistics.js";
 
 const radiiOf = (positions) => triples(positions).map((point) => Math.hypot(...point));
 
@@ -67,7 +70,7 @@ test("a further level keeps every vertex, and another seed does not", () => {
 test("any options give finite points and colours from 0 to 1", () => {
   const { radius, relief, sea, rangeSize, ridgeNetwork } = planetGeometryOptions;
   fc.assert(
-    fc.property(fc.integer(), arbitraryOptions({ radius, relief, sea, rangeSize, ridgeNetwork }), (seed, options) => {
+    fc.property(fc.integer(), anyOptions({ radius, relief, sea, rangeSize, ridgeNetwork }), (seed, options) => {
       const { positions, normals, colors } = createPlanetGeometry({ seed, levels: 3, ranges: 1, ...options });
       expect(positions.every(Number.isFinite) && normals.every(Number.isFinite)).toBe(true);
       expect(colors.every((part) => part >= 0 && part <= 1)).toBe(true);

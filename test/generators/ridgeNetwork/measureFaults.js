@@ -1,6 +1,7 @@
 import { sampleBilinear } from "../../../src/core/grid.js";
 import { generateTerrain } from "../../../src/world/generateTerrain.js";
-import { highest, lowest, mean, triples } from "../meshChecks.js";
+import { triples } from "../../support/lines.js";
+import { highest, lowest, mean } from "../../support/statistics.js";
 
 /** The slopes alone: the land runs to the border, and there is no detail to hide the faults. */
 export function generateBare(seed, resolution, options = {}) {

@@ -6,7 +6,10 @@ import { growNetwork } from "../../../src/generators/ridgeNetwork/growRidges.js"
 import { Influence } from "../../../src/generators/ridgeNetwork/influence.js";
 import { ridgeNetwork } from "../../../src/generators/ridgeNetwork/ridgeNetwork.js";
 import { generateTerrain } from "../../../src/world/generateTerrain.js";
-import { arbitraryOptions, differenceFromFiner, highest, lowest, mean, triples } from "../meshChecks.js";
+import { anyOptions } from "../../support/arbitraries.js";
+import { rmsDifference } from "../../support/grids.js";
+import { triples } from "../../support/lines.js";
+import { highest, lowest, mean } from "../../support/statistics.js";
 import { generateBare, measureCreases, measureEndLobes } from "./measureFaults.js";
 
 const SEEDS = [1, 2, 3, 4];
@@ -134,7 +137,7 @@ test("any options end with finite heights, a border at sea, and ridges on the la
     fc.property(
       fc.integer(),
       fc.constantFrom(17, 65, 129),
-      arbitraryOptions(ridgeNetwork.options),
+      anyOptions(ridgeNetwork.options),
       (seed, resolution, options) => {
         const { heights, ridges } = generate(seed, resolution, options);
         expect(heights.every((height) => Math.abs(height) < 700)).toBe(true);
@@ -151,7 +154,7 @@ test("it peaks near the height, and is the same landscape at each resolution", (
   for (const seed of SEEDS) {
     const fine = generate(seed, 257);
     expect(Math.abs((highest(fine.heights) - 10) / 500 - 1)).toBeLessThan(0.12);
-    for (const resolution of [17, 129]) expect(differenceFromFiner(generate(seed, resolution), fine)).toBeLessThan(2);
+    for (const resolution of [17, 129]) expect(rmsDifference(generate(seed, resolution), fine)).toBeLessThan(2);
   }
 });
 

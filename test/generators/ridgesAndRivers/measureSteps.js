@@ -1,5 +1,5 @@
 import { ridgesAndRivers } from "../../../src/generators/ridgesAndRivers/ridgesAndRivers.js";
-import { run } from "../riverChecks.js";
+import { run } from "../../support/runAlgorithm.js";
 
 /** The height steps between each cell of the skeleton and the filled-in cells beside it, in metres, from least to greatest. */
 export function stepsBesideSkeleton(options, context) {

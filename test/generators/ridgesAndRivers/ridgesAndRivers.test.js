@@ -6,19 +6,11 @@ import { ridgesAndRivers } from "../../../src/generators/ridgesAndRivers/ridgesA
 import { RiverMap } from "../../../src/generators/ridgesAndRivers/riverMap.js";
 import { createSkeleton, DONE, NULL, RIDGE } from "../../../src/generators/ridgesAndRivers/skeleton.js";
 import { readOptions } from "../../../src/core/options/readOptions.js";
-import {
-  anyContext,
-  anyValue,
-  countCrossings,
-  findFaults,
-  groundAt,
-  highest,
-  lowest,
-  mean,
-  meanDifference,
-  pointsOf,
-  run,
-} from "../riverChecks.js";
+import { anyContext, anyValue } from "../../support/arbitraries.js";
+import { groundAt, meanDifference } from "../../support/grids.js";
+import { countCrossings, findFaults, pointsOf } from "../../support/lines.js";
+import { run } from "../../support/runAlgorithm.js";
+import { highest, lowest, mean } from "../../support/statistics.js";
 import { stepsBesideSkeleton } from "./measureSteps.js";
 
 const SUBDIVISIONS = ["diamondSquare", "triangleEdge"];

@@ -1,7 +1,10 @@
 import { expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { riverLand } from "../../../src/generators/riverLand/riverLand.js";
-import { countCrossings, findFaults, groundAt, highest, lowest, mean, pointsOf, run } from "../riverChecks.js";
+import { groundAt } from "../../support/grids.js";
+import { countCrossings, findFaults, pointsOf } from "../../support/lines.js";
+import { run } from "../../support/runAlgorithm.js";
+import { highest, lowest, mean } from "../../support/statistics.js";
 
 const places = (...pairs) => pairs.map(([x, z]) => ({ x, z }));
 

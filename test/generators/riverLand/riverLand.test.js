@@ -2,18 +2,11 @@ import { expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { findNearestSources } from "../../../src/generators/riverLand/nearestSources.js";
 import { riverLand } from "../../../src/generators/riverLand/riverLand.js";
-import {
-  anyContext,
-  anyValue,
-  findFaults,
-  groundAt,
-  highest,
-  mean,
-  meanDifference,
-  pointsOf,
-  run,
-  sum,
-} from "../riverChecks.js";
+import { anyContext, anyValue } from "../../support/arbitraries.js";
+import { groundAt, meanDifference } from "../../support/grids.js";
+import { findFaults, pointsOf } from "../../support/lines.js";
+import { run } from "../../support/runAlgorithm.js";
+import { highest, mean, sum } from "../../support/statistics.js";
 
 const lands = Array.from({ length: 12 }, (_, seed) => run(riverLand, {}, { seed, resolution: 129 }));
 const mains = ({ rivers }) => rivers.filter(({ into }) => into < 0).map(pointsOf);

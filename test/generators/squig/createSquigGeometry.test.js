@@ -2,8 +2,11 @@ import { expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { computeNormals } from "../../../src/core/meshGeometry.js";
 import { createSquigGeometry } from "../../../src/generators/squig/createSquigGeometry.js";
-import { squigOptions } from "../../../src/generators/squig/squigOptions.js";
-import { arbitraryOptions, countEdgeFaults, highest, lowest, triples } from "../meshChecks.js";
+import { squigOptions } from "../../../src/generators/squig/options.js";
+import { anyOptions } from "../../support/arbitraries.js";
+import { triples } from "../../support/lines.js";
+import { countEdgeFaults } from "../../support/meshes.js";
+import { highest, lowest } from "../../support/statistics.js";
 
 const placeOf = ([x, , z]) => `${Math.round(x * 50 + 0.123)},${Math.round(z * 50 + 0.123)}`;
 const heightsByPlace = (positions) => new Map(triples(positions).map((point) => [placeOf(point), point[1]]));
@@ -61,30 +64,25 @@ test("a further level keeps every vertex where it was, and another seed does not
 
 test("with any options, water covers every river, and its edge lies under the ground or on the border", () => {
   fc.assert(
-    fc.property(
-      fc.integer(),
-      fc.integer({ min: 1, max: 5 }),
-      arbitraryOptions(squigOptions),
-      (seed, levels, options) => {
-        const { positions, colors, water, rivers } = createSquigGeometry({
-          seed,
-          levels,
-          waterDepth: 0.05,
-          ...options,
-        });
-        expect([positions, water.normals, colors].every((values) => values.every(Number.isFinite))).toBe(true);
-        const ground = heightsByPlace(positions);
-        const surface = heightsByPlace(water.positions);
-        const beds = rivers.flatMap(({ points }) => triples(points));
-        expect(beds.every((bed) => Math.abs(surface.get(placeOf(bed)) - bed[1] - 10) < 1e-3)).toBe(true);
-        expect(countEdgeFaults(water.indices).doubled).toBe(0);
-        const uses = new Uint8Array(water.positions.length / 3);
-        for (const vertex of water.indices) uses[vertex]++;
-        const isOnBorder = ([x, , z]) => Math.max(-z, z / 2 + (Math.abs(x) * Math.sqrt(3)) / 2) > 288.67;
-        const edge = triples(water.positions).filter((point, vertex) => uses[vertex] < 6 && !isOnBorder(point));
-        expect(edge.filter((point) => point[1] > ground.get(placeOf(point)))).toEqual([]);
-      },
-    ),
+    fc.property(fc.integer(), fc.integer({ min: 1, max: 5 }), anyOptions(squigOptions), (seed, levels, options) => {
+      const { positions, colors, water, rivers } = createSquigGeometry({
+        seed,
+        levels,
+        waterDepth: 0.05,
+        ...options,
+      });
+      expect([positions, water.normals, colors].every((values) => values.every(Number.isFinite))).toBe(true);
+      const ground = heightsByPlace(positions);
+      const surface = heightsByPlace(water.positions);
+      const beds = rivers.flatMap(({ points }) => triples(points));
+      expect(beds.every((bed) => Math.abs(surface.get(placeOf(bed)) - bed[1] - 10) < 1e-3)).toBe(true);
+      expect(countEdgeFaults(water.indices).doubled).toBe(0);
+      const uses = new Uint8Array(water.positions.length / 3);
+      for (const vertex of water.indices) uses[vertex]++;
+      const isOnBorder = ([x, , z]) => Math.max(-z, z / 2 + (Math.abs(x) * Math.sqrt(3)) / 2) > 288.67;
+      const edge = triples(water.positions).filter((point, vertex) => uses[vertex] < 6 && !isOnBorder(point));
+      expect(edge.filter((point) => point[1] > ground.get(placeOf(point)))).toEqual([]);
+    }),
     { numRuns: 60 },
   );
 });

@@ -1,5 +1,5 @@
 import { sampleTriangles } from "../../../src/core/grid.js";
-import { triples } from "../meshChecks.js";
+import { triples } from "../../support/lines.js";
 
 const SECTION_SHARE = 1 / 32;
 const COURSE_POINTS = 8;

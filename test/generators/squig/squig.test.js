@@ -2,9 +2,12 @@ import { describe, expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { Lattice } from "../../../src/generators/squig/lattice.js";
 import { constructSquigCurve } from "../../../src/generators/squig/squigCurve.js";
-import { squigOptions } from "../../../src/generators/squig/squigOptions.js";
+import { squigOptions } from "../../../src/generators/squig/options.js";
 import { generateTerrain } from "../../../src/world/generateTerrain.js";
-import { arbitraryOptions, differenceFromFiner, highest, lowest, mean, triples } from "../meshChecks.js";
+import { anyOptions } from "../../support/arbitraries.js";
+import { rmsDifference } from "../../support/grids.js";
+import { triples } from "../../support/lines.js";
+import { highest, lowest, mean } from "../../support/statistics.js";
 import { measureValleys } from "./measureValleys.js";
 
 const SEEDS = [1, 2, 3, 4, 5, 6];
@@ -76,7 +79,7 @@ describe("the published model", () => {
   test("keeps every vertex in place at a finer resolution, and peaks near the height", () => {
     for (const seed of SEEDS) {
       const fine = generate(seed, 257, {}, { height: 900 });
-      expect(differenceFromFiner(generate(seed, 33, {}, { height: 900 }), fine)).toBe(0);
+      expect(rmsDifference(generate(seed, 33, {}, { height: 900 }), fine)).toBe(0);
       expect(Math.abs(highest(fine.heights) / 900 - 1)).toBeLessThan(0.05);
     }
   });
@@ -84,45 +87,39 @@ describe("the published model", () => {
 
 test("with any options, rivers follow mesh edges downhill between banks, and touch only where one ends on another", () => {
   fc.assert(
-    fc.property(
-      fc.integer(),
-      fc.constantFrom(17, 33, 65),
-      arbitraryOptions(squigOptions),
-      (seed, resolution, options) => {
-        const terrain = generate(seed, resolution, options);
-        const { heights, rivers, ridges } = terrain;
-        expect(heights.every((height) => height >= 0 && height < 4000)).toBe(true);
-        const steps = edgeSteps(terrain);
-        const riverByCell = new Map();
-        const faults = [];
-        rivers.forEach((river, index) => {
-          const cells = cellsOf(river, terrain);
-          const levels = levelsOf(river);
-          if (index ? !(river.into < index && riverByCell.get(cells.at(-1)) === river.into) : river.into !== -1) {
-            faults.push(`river ${index} does not end on the one that it joins`);
-          }
-          cells.forEach((cell, i) => {
-            if (levels[i] !== heights[cell]) faults.push(`off the ground at ${cell}`);
-            if (i && !steps.includes(cell - cells[i - 1])) faults.push(`jumps at ${cell}`);
-            if (levels[i] > levels[i - 1]) faults.push(`rises at ${cell}`);
-            if (river.discharges[i] < river.discharges[i - 1] || !(river.widths[i] > 0))
-              faults.push(`dries at ${cell}`);
-            if (index && i === cells.length - 1) return;
-            if (riverByCell.has(cell)) faults.push(`crosses at ${cell}`);
-            riverByCell.set(cell, index);
-          });
+    fc.property(fc.integer(), fc.constantFrom(17, 33, 65), anyOptions(squigOptions), (seed, resolution, options) => {
+      const terrain = generate(seed, resolution, options);
+      const { heights, rivers, ridges } = terrain;
+      expect(heights.every((height) => height >= 0 && height < 4000)).toBe(true);
+      const steps = edgeSteps(terrain);
+      const riverByCell = new Map();
+      const faults = [];
+      rivers.forEach((river, index) => {
+        const cells = cellsOf(river, terrain);
+        const levels = levelsOf(river);
+        if (index ? !(river.into < index && riverByCell.get(cells.at(-1)) === river.into) : river.into !== -1) {
+          faults.push(`river ${index} does not end on the one that it joins`);
+        }
+        cells.forEach((cell, i) => {
+          if (levels[i] !== heights[cell]) faults.push(`off the ground at ${cell}`);
+          if (i && !steps.includes(cell - cells[i - 1])) faults.push(`jumps at ${cell}`);
+          if (levels[i] > levels[i - 1]) faults.push(`rises at ${cell}`);
+          if (river.discharges[i] < river.discharges[i - 1] || !(river.widths[i] > 0)) faults.push(`dries at ${cell}`);
+          if (index && i === cells.length - 1) return;
+          if (riverByCell.has(cell)) faults.push(`crosses at ${cell}`);
+          riverByCell.set(cell, index);
         });
-        for (const cell of riverByCell.keys()) {
-          const spills = (step) => !riverByCell.has(cell + step) && heights[cell + step] < heights[cell];
-          if (!isOnBorder(cell, terrain) && steps.some(spills)) faults.push(`spills at ${cell}`);
-        }
-        for (const ridge of ridges) {
-          if (dropsOf(ridge).some((drop) => drop >= 0)) faults.push("a ridge does not climb");
-          if (cellsOf(ridge, terrain).some((cell) => riverByCell.has(cell))) faults.push("a ridge is in the river");
-        }
-        expect(faults).toEqual([]);
-      },
-    ),
+      });
+      for (const cell of riverByCell.keys()) {
+        const spills = (step) => !riverByCell.has(cell + step) && heights[cell + step] < heights[cell];
+        if (!isOnBorder(cell, terrain) && steps.some(spills)) faults.push(`spills at ${cell}`);
+      }
+      for (const ridge of ridges) {
+        if (dropsOf(ridge).some((drop) => drop >= 0)) faults.push("a ridge does not climb");
+        if (cellsOf(ridge, terrain).some((cell) => riverByCell.has(cell))) faults.push("a ridge is in the river");
+      }
+      expect(faults).toEqual([]);
+    }),
     { numRuns: 80 },
   );
 });
@@ -170,7 +167,7 @@ describe("the open problems", () => {
   test("solved together, they give the same landscape at a finer resolution, with ridges", () => {
     for (const seed of SEEDS.slice(0, 3)) {
       const [coarse, fine] = [129, 257].map((resolution) => generate(seed, resolution, MENDED));
-      expect(differenceFromFiner(coarse, fine)).toBeLessThan(0.03 * 2000);
+      expect(rmsDifference(coarse, fine)).toBeLessThan(0.03 * 2000);
       expect(fine.rivers).toHaveLength(coarse.rivers.length);
       expect(fine.ridges.length).toBeGreaterThan(0);
     }

@@ -3,11 +3,13 @@ import fc from "fast-check";
 import { createWorld } from "../../../src/core.js";
 import { contains } from "../../../src/core/grid.js";
 import { changedArea } from "../../../src/world/edits/changedArea.js";
+import { generateTerrain } from "../../../src/world/generateTerrain.js";
 
 const line = (...xz) => xz.flatMap((x, i) => (i % 2 ? [] : { x, z: xz[i + 1] }));
 const land = { seed: 5, size: 2048, resolution: 129, height: 250, detail: 1 };
 const dry = createWorld({ ...land, algorithm: "ridgeNetwork", rivers: { density: 0 }, lakes: 0 });
-const wet = createWorld({ ...land, size: 4096, height: 600, lakes: 1 });
+const wetLand = (seed) => ({ ...land, seed, size: 4096, height: 600, lakes: 1 });
+const wet = createWorld(wetLand([5, 6, 7, 8, 9].find((seed) => generateTerrain(wetLand(seed)).lakes.length > 0)));
 const edit = (world, ...edits) => world.withOptions({ edits });
 const range = (count, each) => Array.from({ length: count }, (_, i) => each(i));
 const pointOf = ({ points }, i) => ({ x: points[3 * i], y: points[3 * i + 1], z: points[3 * i + 2] });

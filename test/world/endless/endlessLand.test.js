@@ -7,7 +7,8 @@ import { outlineContinent, sitesIn } from "../../../src/world/endless/continentM
 import { EndlessLand } from "../../../src/world/endless/endlessLand.js";
 import { generateTerrain } from "../../../src/world/generateTerrain.js";
 import { resolveOptions } from "../../../src/world/terrainOptions.js";
-import { highest, mean, pointsOf } from "../../generators/riverChecks.js";
+import { pointsOf } from "../../support/lines.js";
+import { highest, mean } from "../../support/statistics.js";
 
 const options = resolveOptions({ endless: true, seed: 3, lakes: 0.6 });
 const surface = createSurface(options);
@@ -38,6 +39,7 @@ test("rivers from hundreds of sources descend and widen all the way to the sea",
       }
       from = courses[into].findIndex(({ x, y, z }) => x === end.x && y === end.y && z === end.z);
       expect(from).toBeGreaterThanOrEqual(0);
+      expect(rivers[into].discharges[from]).toBeGreaterThanOrEqual(discharges.at(-1));
       index = into;
     }
     longest = Math.max(longest, length);

@@ -82,7 +82,7 @@ test("on faceted ground, which has no beds, a river lies on the surface", () => 
 test("the nearest river is the nearest of all, and none beyond the given distance", () => {
   const { tile } = testValley(4);
   const points = tile.rivers.flatMap(({ points, widths }) =>
-    Array.from(widths, (_, i) => ({ x: points[3 * i], z: points[3 * i + 2] })),
+    Array.from(widths, (_, i) => ({ x: points[3 * i], z: points[3 * i + 2], width: widths[0] })),
   );
   const metres = fc.integer({ min: -900, max: 340 });
   fc.assert(
@@ -91,7 +91,8 @@ test("the nearest river is the nearest of all, and none beyond the given distanc
       const found = findNearestRiver(tile, x, z, Infinity);
       expect(found.distance).toBeLessThanOrEqual(nearestPoint + 1e-9);
       expect(found.distance).toBeGreaterThan(nearestPoint - 16);
-      expect(Math.abs(found.width / tile.rivers[found.river].widths[0] - 1)).toBeLessThan(0.25);
+      const under = points.filter(({ x, z }) => Math.hypot(x - found.x, z - found.z) < 16);
+      expect(Math.min(...under.map(({ width }) => Math.abs(found.width / width - 1)))).toBeLessThan(0.25);
       expect(findNearestRiver(tile, x, z, found.distance - 0.01)).toBeNull();
     }),
   );

@@ -12,7 +12,7 @@ import { readOptions } from "../../../core/options/readOptions.js";
 import type { Given, Schema } from "../../../core/options/schema.js";
 import { deriveSeed, seedBits } from "../../../core/random.js";
 import type { Ridge } from "../../../core/terrain.js";
-import { ridgeNetworkOptions } from "../ridgeNetworkOptions.js";
+import { ridgeNetworkOptions } from "../options.js";
 import { createIcosphere } from "./icosphere.js";
 import { PlanetSurface } from "./planetSurface.js";
 import { solidNoise } from "./solidNoise.js";

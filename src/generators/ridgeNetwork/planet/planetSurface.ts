@@ -5,7 +5,7 @@ import { deriveSeed, hash, Random } from "../../../core/random.js";
 import { growNetwork } from "../growRidges.js";
 import { Influence } from "../influence.js";
 import { addRidgedDetail } from "../ridgedDetail.js";
-import type { RidgeNetworkOptions } from "../ridgeNetworkOptions.js";
+import type { RidgeNetworkOptions } from "../options.js";
 import { roundGullies } from "../roundGullies.js";
 import { createIcosphere } from "./icosphere.js";
 import { solidNoise } from "./solidNoise.js";

@@ -1,5 +1,5 @@
-// Short ways to declare the many numbers of an algorithm.
-import type { NumberOption } from "./schema.js";
+// Short ways to declare the commonest kinds of option.
+import type { CustomOption, NumberOption } from "./schema.js";
 
 /** The unit of a length that scales with the map. */
 export const OF_SIZE = "× size";
@@ -18,6 +18,20 @@ export function number(
 
 export function count(min: number, max: number, initial: number, help: string): NumberOption {
   return { kind: "number", min, max, default: initial, integer: true, help };
+}
+
+export function share(initial: number, help: string): NumberOption {
+  return number(0, 1, initial, undefined, help);
+}
+
+export function color(initial: string | undefined, help: string): CustomOption<string> {
+  return {
+    kind: "custom",
+    default: initial,
+    allowed: 'a colour written as "#rrggbb"',
+    help,
+    read: (value) => (typeof value === "string" && /^#[0-9a-f]{6}$/i.test(value) ? value : undefined),
+  };
 }
 
 export const place = {

@@ -1,0 +1,65 @@
+import type { Resolved, Schema } from "../../core/options/schema.js";
+import { count, number, share } from "../../core/options/shorthands.js";
+
+/** Lengths are shares of the map's side. */
+export const ridgeNetworkOptions = {
+  spawnCount: count(1, 12, 5, "How many spawn points to place when none is given."),
+  spawnPoints: {
+    kind: "list",
+    maxLength: 12,
+    help: "Spawn points of your own, in the order in which the master ridge joins them.",
+    item: {
+      kind: "group",
+      help: "A summit.",
+      options: {
+        x: { kind: "number", min: -0.5, max: 0.5, help: "From the centre, as a share of the side." },
+        z: { kind: "number", min: -0.5, max: 0.5, help: "From the centre, as a share of the side." },
+        height: number(0.1, 1, 1, undefined, "As a share of the height."),
+      },
+    },
+  },
+  masterRidge: {
+    kind: "boolean",
+    default: true,
+    help: "Joins the spawn points by one ridge. Otherwise each is a mountain of its own.",
+  },
+  spawnRidges: count(1, 6, 3, "How many ridges leave a spawn point that stands alone."),
+  segmentLength: number(0.01, 0.1, 0.022, undefined, "The length of a ridge's segments, as a share of the side."),
+  ridgeLength: number(
+    0.05,
+    0.8,
+    0.48,
+    undefined,
+    "The distance over which a ridge sinks from the full height to nothing.",
+  ),
+  wander: number(0, 60, 24, "°", "The largest turn before each segment."),
+  forkChance: share(0.7, "The chance that a ridge tries to fork after a segment."),
+  spacing: share(0.6, "The room that ridges keep between them, as a share of their influence. At 0 they may cross."),
+  displacement: number(
+    0,
+    0.5,
+    0.22,
+    undefined,
+    "The largest sideways move of a master ridge's midpoint, per length of segment.",
+  ),
+  sideRidgeChance: share(0.24, "The chance of a side ridge, at each point and side of the master ridge."),
+  endRidges: count(0, 5, 3, "How many ridges fan out from each end of the master ridge. At 0 the ends are bulbs."),
+  influence: number(
+    0.03,
+    0.4,
+    0.1,
+    undefined,
+    "How far a ridge of full height reaches to each side, as a share of the side.",
+  ),
+  scaleInfluence: { kind: "boolean", default: true, help: "Lets a lower ridge reach less far." },
+  falloff: {
+    kind: "choice",
+    values: ["smoothstep", "linear"],
+    default: "smoothstep",
+    help: "The profile of the slopes: rounded at crest and foot, or straight with a knife edge.",
+  },
+  gullyRounding: share(0.3, "Fills the creases where two ridges' slopes meet. At 0 they stay as gullies."),
+  ridgedDetail: number(0, 0.5, 0.1, undefined, "The strength of the ridged fractal on the slopes."),
+} as const satisfies Schema;
+
+export type RidgeNetworkOptions = Resolved<typeof ridgeNetworkOptions>;
