@@ -16,14 +16,7 @@ declare module "@babylonjs/inspector" {
     context: object;
     children?: ReactNode;
   }>;
-  export const LineContainer: ComponentType<{ uniqueId: string; label?: string; children?: ReactNode }>;
-  export const PropertyLine: ComponentType<{
-    label: string;
-    uniqueId?: string;
-    description?: string;
-    expandedContent?: ReactNode;
-    children?: ReactNode;
-  }>;
+  export const AccordionSectionItem: ComponentType<{ uniqueId: string; label?: string; children?: ReactNode }>;
   export const Dropdown: ComponentType<
     Editable<string | number> & { options: readonly { label: string; value: string | number }[] }
   >;

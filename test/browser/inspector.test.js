@@ -1,6 +1,6 @@
 // One page serves all these tests, as the inspector is slow to start. Each leaves the land as it found it.
 import { readFile } from "node:fs/promises";
-import { afterAll, afterEach, beforeAll, expect, test } from "@jest/globals";
+import { afterAll, afterEach, beforeAll, describe, expect, test } from "@jest/globals";
 import { openPage } from "./harness/index.js";
 import { InspectorUser } from "./harness/inspectorUser.js";
 
@@ -65,247 +65,252 @@ test("with no extension a terrain shows its main options, and no chunks in the e
   expect(await user.toolbar("Terrain brushes").count()).toBe(0);
 });
 
-test("the editor opens on the terrain, with sections that have units and help", async () => {
-  await call("showInspector", "terrain");
-  await user.map.waitFor();
-  for (const name of ["Shape", "Algorithm", "Erosion", "Water", "Colours", "Level of detail", "Scatter"]) {
-    expect(await user.section(name).count()).toBe(1);
-  }
-  expect(await user.section("Custom").count()).toBe(0);
-  expect(await user.line("Height").innerText()).toBe("m");
-  await page.locator('label:has(:text-is("Coast")) + button').click();
-  await page.getByText("How far the sea reaches into the map").waitFor();
-  await page.keyboard.press("Escape");
-});
+describe("the editor", () => {
+  beforeAll(async () => {
+    await call("showInspector", "terrain");
+    await user.map.waitFor();
+  });
 
-test("a dragged slider previews, refines on release, and is one step of undo and redo", async () => {
-  await user.hold(await user.along(user.line("Coast").getByRole("slider"), 0.3, 0.5, 0.7));
-  await page.getByText("Preview.").waitFor();
-  await optionIs("coast", Number(await user.line("Coast").getByRole("textbox").inputValue()));
-  const preview = await call("heights");
-  expect(await call("options")).toMatchObject({ resolution: 257 });
-  await page.mouse.up();
-  await page.getByRole("progressbar", { name: "Building the land" }).waitFor();
-  const refined = await call("heights");
-  expect(await call("options")).toMatchObject({ resolution: 513, lod: LAND.lod });
-  const distance = (a, b) => a.reduce((sum, height, index) => sum + Math.abs(height - b[index]), 0);
-  expect(distance(preview, refined)).toBeLessThan(distance(original, refined) / 5);
+  test("opens on the terrain, with sections that have units and help", async () => {
+    for (const name of ["Shape", "Algorithm", "Erosion", "Water", "Colours", "Level of detail", "Scatter"]) {
+      expect(await user.section(name).count()).toBe(1);
+    }
+    expect(await user.section("Custom").count()).toBe(0);
+    expect(await user.line("Height").innerText()).toBe("m");
+    await page.locator('label:text-is("Coast") + button').click();
+    await page.getByText("How far the sea reaches into the map").waitFor();
+    await page.keyboard.press("Escape");
+  });
 
-  await expectOriginalAfterUndo();
-  await page.keyboard.press("Control+Shift+z");
-  expect(await call("heights")).toEqual(refined);
-  await user.button("Reset Coast").click();
-  expect(await call("heights")).toEqual(original);
-  await expectOriginalAfterUndo(2);
-});
+  test("a dragged slider previews, refines on release, and is one step of undo and redo", async () => {
+    await user.hold(await user.along(user.line("Coast").getByRole("slider"), 0.3, 0.5, 0.7));
+    await page.getByText("Preview.").waitFor();
+    await optionIs("coast", Number(await user.line("Coast").getByRole("textbox").inputValue()));
+    const preview = await call("heights");
+    expect(await call("options")).toMatchObject({ resolution: 257 });
+    await page.mouse.up();
+    await page.getByRole("progressbar", { name: "Building the land" }).waitFor();
+    const refined = await call("heights");
+    expect(await call("options")).toMatchObject({ resolution: 513, lod: LAND.lod });
+    const distance = (a, b) => a.reduce((sum, height, index) => sum + Math.abs(height - b[index]), 0);
+    expect(distance(preview, refined)).toBeLessThan(distance(original, refined) / 5);
 
-test("a refused change is explained beside its control, which goes back", async () => {
-  await user.line("Faceted").getByRole("switch").click();
-  await user.line("Endless").getByRole("switch").click();
-  expect(await page.getByRole("alert").filter({ hasText: "endless world" }).innerText()).toContain('"faceted"');
-  expect(await user.line("Endless").getByRole("switch").isChecked()).toBe(false);
-  await expectOriginalAfterUndo();
-});
+    await expectOriginalAfterUndo();
+    await page.keyboard.press("Control+Shift+z");
+    expect(await call("heights")).toEqual(refined);
+    await user.button("Reset Coast").click();
+    expect(await call("heights")).toEqual(original);
+    await expectOriginalAfterUndo(2);
+  });
 
-test("the algorithm's section follows the choice, and the map offers the way back to RiverLand", async () => {
-  await user.section("Algorithm").click();
-  await user.choose("Algorithm", "Squig");
-  await user.line("Waterfalls").waitFor();
-  expect(await user.line("Mouths").count()).toBe(0);
-  await user.button("Land", "Map tools").click();
-  await user.button("Switch to RiverLand").click();
-  await user.line("Mouths").waitFor();
-  await user.section("Algorithm").click();
-  await expectOriginalAfterUndo(2);
-});
+  test("a refused change is explained beside its control, which goes back", async () => {
+    await user.line("Faceted").getByRole("switch").click();
+    await user.line("Endless").getByRole("switch").click();
+    expect(await page.getByRole("alert").filter({ hasText: "endless world" }).innerText()).toContain('"faceted"');
+    expect(await user.line("Endless").getByRole("switch").isChecked()).toBe(false);
+    await expectOriginalAfterUndo();
+  });
 
-test("colour stops are dragged, added and deleted, and the picture follows", async () => {
-  await user.section("Colours").click();
-  const before = await call("picture");
-  const bar = page.getByRole("group", { name: "Colours by altitude" });
-  await user.drag(await user.along(bar, 0.2, 0.1, 0.08));
-  const { stops } = (await call("options")).colorMap;
-  expect(stops[1].altitude / LAND.height).toBeCloseTo(0.08, 1);
-  await user.line("Stop colour").getByLabel("Stop colour").fill("#ff0000");
-  expect(differingShare(before, await call("picture"))).toBeGreaterThan(0.05);
-  await user.drag(await user.along(bar, 0.9));
-  expect((await call("options")).colorMap.stops).toHaveLength(stops.length + 1);
-  await user.button("Delete the stop").click();
-  expect((await call("options")).colorMap.stops).toHaveLength(stops.length);
-  await expectOriginalAfterUndo(4);
-  await user.section("Colours").click();
-});
+  test("the algorithm's section follows the choice, and the map offers the way back to RiverLand", async () => {
+    await user.section("Algorithm").click();
+    await user.choose("Algorithm", "Squig");
+    await user.line("Waterfalls").waitFor();
+    expect(await user.line("Mouths").count()).toBe(0);
+    await user.button("Land", "Map tools").click();
+    await user.button("Switch to RiverLand").click();
+    await user.line("Mouths").waitFor();
+    await user.section("Algorithm").click();
+    await expectOriginalAfterUndo(2);
+  });
 
-test("sea, land and outcrops are painted on the map, and removed", async () => {
-  const middle = { x: 0, z: 0 };
-  await user.button("Sea", "Map tools").click();
-  await user.drag(await user.onMap(LAND.size, { x: 0, z: -2000 }, middle, { x: 0, z: 300 }));
-  await call("heights");
-  expect(await call("waterAt", middle)).toBe("sea");
+  test("colour stops are dragged, added and deleted, and the picture follows", async () => {
+    await user.section("Colours").click();
+    const before = await call("picture");
+    const bar = page.getByRole("group", { name: "Colours by altitude" });
+    await user.drag(await user.along(bar, 0.2, 0.1, 0.08));
+    const { stops } = (await call("options")).colorMap;
+    expect(stops[1].altitude / LAND.height).toBeCloseTo(0.08, 1);
+    await user.line("Stop colour").getByLabel("Stop colour").fill("#ff0000");
+    expect(differingShare(before, await call("picture"))).toBeGreaterThan(0.05);
+    await user.drag(await user.along(bar, 0.9));
+    expect((await call("options")).colorMap.stops).toHaveLength(stops.length + 1);
+    await user.button("Delete the stop").click();
+    expect((await call("options")).colorMap.stops).toHaveLength(stops.length);
+    await expectOriginalAfterUndo(4);
+    await user.section("Colours").click();
+  });
 
-  await user.button("Land", "Map tools").click();
-  await user.drag(await user.onMap(LAND.size, { x: -500, z: 0 }, { x: 500, z: 0 }));
-  const repaired = await call("heights");
-  expect(await call("heightAt", middle)).toBeGreaterThan(0);
+  test("sea, land and outcrops are painted on the map, and removed", async () => {
+    const middle = { x: 0, z: 0 };
+    await user.button("Sea", "Map tools").click();
+    await user.drag(await user.onMap(LAND.size, { x: 0, z: -2000 }, middle, { x: 0, z: 300 }));
+    await call("heights");
+    expect(await call("waterAt", middle)).toBe("sea");
 
-  await user.button("Outcrops", "Map tools").click();
-  await user.drag(await user.onMap(LAND.size, { x: -900, z: 900 }, { x: 900, z: 900 }));
-  expect(await call("heights")).not.toEqual(repaired);
-  await user.button("Remove", "Map tools").click();
-  await user.drag(await user.onMap(LAND.size, { x: 0, z: 900 }));
-  expect(await call("heights")).toEqual(repaired);
-  await expectOriginalAfterUndo(4);
-});
+    await user.button("Land", "Map tools").click();
+    await user.drag(await user.onMap(LAND.size, { x: -500, z: 0 }, { x: 500, z: 0 }));
+    const repaired = await call("heights");
+    expect(await call("heightAt", middle)).toBeGreaterThan(0);
 
-test("ridge points are placed, moved, sized and deleted, and rivers keep off the ridge", async () => {
-  const ridge = async () => (await call("options")).riverLand.ridges[0].points;
-  const river = await call("riverNear", { x: 0, z: 900 });
-  const [west, east] = [-700, 700].map((shift) => ({ x: river.x + shift, z: river.z }));
-  await user.button("Ridge", "Map tools").click();
-  for (const point of [west, { x: east.x, z: 0 }, { x: 1500, z: -900 }])
-    await user.drag(await user.onMap(LAND.size, point));
-  await page.keyboard.press("Delete");
-  await user.drag(await user.onMap(LAND.size, { x: east.x, z: 0 }, east));
-  const point = page.getByRole("group", { name: "Ridge point" });
-  await user.type(user.line("Height", point), "640");
-  await user.type(user.line("Width", point), "900");
-  expect(await ridge()).toMatchObject([{}, { height: 640, width: 900 }]);
-  expect(Math.abs((await ridge())[1].z - east.z)).toBeLessThan(30);
+    await user.button("Outcrops", "Map tools").click();
+    await user.drag(await user.onMap(LAND.size, { x: -900, z: 900 }, { x: 900, z: 900 }));
+    expect(await call("heights")).not.toEqual(repaired);
+    await user.button("Remove", "Map tools").click();
+    await user.drag(await user.onMap(LAND.size, { x: 0, z: 900 }));
+    expect(await call("heights")).toEqual(repaired);
+    await expectOriginalAfterUndo(4);
+  });
 
-  await call("heights");
-  expect(await call("heightAt", river)).toBeGreaterThan(river.y + 200);
-  expect((await call("riverNear", river)).distance).toBeGreaterThan(100);
-  await expectOriginalAfterUndo(7);
-});
+  test("ridge points are placed, moved, sized and deleted, and rivers keep off the ridge", async () => {
+    const ridge = async () => (await call("options")).riverLand.ridges[0].points;
+    const river = await call("riverNear", { x: 0, z: 900 });
+    const [west, east] = [-700, 700].map((shift) => ({ x: river.x + shift, z: river.z }));
+    await user.button("Ridge", "Map tools").click();
+    for (const point of [west, { x: east.x, z: 0 }, { x: 1500, z: -900 }])
+      await user.drag(await user.onMap(LAND.size, point));
+    await page.keyboard.press("Delete");
+    await user.drag(await user.onMap(LAND.size, { x: east.x, z: 0 }, east));
+    const point = page.getByRole("group", { name: "Ridge point" });
+    await user.type(user.line("Height", point), "640");
+    await user.type(user.line("Width", point), "900");
+    expect(await ridge()).toMatchObject([{}, { height: 640, width: 900 }]);
+    expect(Math.abs((await ridge())[1].z - east.z)).toBeLessThan(30);
 
-test("a river is drawn on the map", async () => {
-  const dry = await call("farFromRivers");
-  await user.button("River", "Map tools").click();
-  await user.drag(await user.onMap(LAND.size, { x: dry.x - 100, z: dry.z }, { x: dry.x + 100, z: dry.z }));
-  await call("heights");
-  expect((await call("riverNear", dry)).distance).toBeLessThan(20);
-  await expectOriginalAfterUndo();
-});
+    await call("heights");
+    expect(await call("heightAt", river)).toBeGreaterThan(river.y + 200);
+    expect((await call("riverNear", river)).distance).toBeGreaterThan(100);
+    await expectOriginalAfterUndo(7);
+  });
 
-test("a brush shows a cursor and sculpts while the camera stays; Alt gives the drag to the camera", async () => {
-  const [camera, plain] = [await call("cameraPosition"), await call("picture")];
-  const place = await call("groundUnder", ...HILLSIDE);
-  const height = await call("heightAt", place);
-  await user.button("Raise").click();
-  await page.mouse.move(...HILLSIDE);
-  expect(await call("picture")).not.toEqual(plain);
+  test("a river is drawn on the map", async () => {
+    const dry = await call("farFromRivers");
+    await user.button("River", "Map tools").click();
+    await user.drag(await user.onMap(LAND.size, { x: dry.x - 100, z: dry.z }, { x: dry.x + 100, z: dry.z }));
+    await call("heights");
+    expect((await call("riverNear", dry)).distance).toBeLessThan(20);
+    await expectOriginalAfterUndo();
+  });
 
-  await user.drag([HILLSIDE, FARTHER_HILLSIDE]);
-  expect(await call("heightAt", place)).toBeGreaterThan(height + 10);
-  expect(await call("cameraPosition")).toEqual(camera);
-  for (const brush of ["Lower", "Smooth", "Flatten", "Ridge", "Path", "River"]) {
-    await user.button(brush, "Terrain brushes").click();
+  test("a brush shows a cursor and sculpts while the camera stays; Alt gives the drag to the camera", async () => {
+    const [camera, plain] = [await call("cameraPosition"), await call("picture")];
+    const place = await call("groundUnder", ...HILLSIDE);
+    const height = await call("heightAt", place);
+    await user.button("Raise").click();
+    await page.mouse.move(...HILLSIDE);
+    expect(await call("picture")).not.toEqual(plain);
+
     await user.drag([HILLSIDE, FARTHER_HILLSIDE]);
-  }
-  const types = async () => (await call("options")).edits.map(({ type }) => type).join();
-  expect(await types()).toBe("raise,lower,smooth,flatten,ridge,path,river");
+    expect(await call("heightAt", place)).toBeGreaterThan(height + 10);
+    expect(await call("cameraPosition")).toEqual(camera);
+    for (const brush of ["Lower", "Smooth", "Flatten", "Ridge", "Path", "River"]) {
+      await user.button(brush, "Terrain brushes").click();
+      await user.drag([HILLSIDE, FARTHER_HILLSIDE]);
+    }
+    const types = async () => (await call("options")).edits.map(({ type }) => type).join();
+    expect(await types()).toBe("raise,lower,smooth,flatten,ridge,path,river");
 
-  await page.keyboard.down("Alt");
-  await user.drag([HILLSIDE, [HILLSIDE[0] + 10, HILLSIDE[1]]]);
-  await page.keyboard.up("Alt");
-  expect(await call("cameraPosition")).not.toEqual(camera);
-  await page.keyboard.press("Escape");
-  await expectOriginalAfterUndo(7);
-});
+    await page.keyboard.down("Alt");
+    await user.drag([HILLSIDE, [HILLSIDE[0] + 10, HILLSIDE[1]]]);
+    await page.keyboard.up("Alt");
+    expect(await call("cameraPosition")).not.toEqual(camera);
+    await page.keyboard.press("Escape");
+    await expectOriginalAfterUndo(7);
+  });
 
-test("each debug view gives another picture, and the figures are the terrain's", async () => {
-  const pictures = [];
-  for (const view of ["LOD", "Wireframe", "Slope", "Catchment", "Skeleton", "Normal"]) {
-    await user.choose("View", view);
-    const picture = await call("picture");
-    for (const earlier of pictures) expect(differingShare(picture, earlier)).toBeGreaterThan(0.01);
-    pictures.push(picture);
-  }
-  const { chunks, triangles, queue, memory } = await call("statistics");
-  const figures = {
-    Chunks: chunks,
-    Triangles: triangles.toLocaleString("en"),
-    Queue: queue,
-    Memory: `${(memory / 2 ** 20).toFixed(1)} MB`,
-  };
-  for (const [name, figure] of Object.entries(figures))
-    await user.line(name).getByText(String(figure), { exact: true }).waitFor();
-});
+  test("each debug view gives another picture, and the figures are the terrain's", async () => {
+    const pictures = [];
+    for (const view of ["LOD", "Wireframe", "Slope", "Catchment", "Skeleton", "Normal"]) {
+      await user.choose("View", view);
+      const picture = await call("picture");
+      for (const earlier of pictures) expect(differingShare(picture, earlier)).toBeGreaterThan(0.01);
+      pictures.push(picture);
+    }
+    const { chunks, triangles, queue, memory } = await call("statistics");
+    const figures = {
+      Chunks: chunks,
+      Triangles: triangles.toLocaleString("en"),
+      Queue: queue,
+      Memory: `${(memory / 2 ** 20).toFixed(1)} MB`,
+    };
+    for (const [name, figure] of Object.entries(figures))
+      await user.line(name).getByText(String(figure), { exact: true }).waitFor();
+  });
 
-test("a saved recipe and copied code bring back the same heights", async () => {
-  await user.type(user.line("Seed"), "my </b> island");
-  await user.button("Raise").click();
-  await call("heights");
-  await user.drag([HILLSIDE, FARTHER_HILLSIDE]);
-  await page.keyboard.press("Escape");
-  const designed = await call("heights");
-  const recipe = await save(() => user.button("Save").click());
-  expect(recipe.name).toBe("terrain.terrain");
-  await user.button("Copy code").click();
-  await page.getByText("Copied to the clipboard.").waitFor();
-  expect(await call("heightsOfCode", await page.evaluate(() => navigator.clipboard.readText()))).toEqual(designed);
-  await user.button("Close").click();
-  await expectOriginalAfterUndo(2);
+  test("a saved recipe and copied code bring back the same heights", async () => {
+    await user.type(user.line("Seed"), "my </b> island");
+    await user.button("Raise").click();
+    await call("heights");
+    await user.drag([HILLSIDE, FARTHER_HILLSIDE]);
+    await page.keyboard.press("Escape");
+    const designed = await call("heights");
+    const recipe = await save(() => user.button("Save").click());
+    expect(recipe.name).toBe("terrain.terrain");
+    await user.button("Copy code").click();
+    await page.getByText("Copied to the clipboard.").waitFor();
+    expect(await call("heightsOfCode", await page.evaluate(() => navigator.clipboard.readText()))).toEqual(designed);
+    await user.button("Close").click();
+    await expectOriginalAfterUndo(2);
 
-  await load("Open", { ...recipe, name: "cut.terrain", buffer: recipe.buffer.subarray(0, 200) });
-  await page
-    .getByRole("alert")
-    .getByText(/cut\.terrain: .*cut short/)
-    .waitFor();
-  await load("Open", recipe);
-  await optionIs("seed", "my </b> island");
-  expect(await call("heights")).toEqual(designed);
-  await expectOriginalAfterUndo();
-});
+    await load("Open", { ...recipe, name: "cut.terrain", buffer: recipe.buffer.subarray(0, 200) });
+    await page
+      .getByRole("alert")
+      .getByText(/cut\.terrain: .*cut short/)
+      .waitFor();
+    await load("Open", recipe);
+    await optionIs("seed", "my </b> island");
+    expect(await call("heights")).toEqual(designed);
+    await expectOriginalAfterUndo();
+  });
 
-test("an exported heightmap is imported as the same land", async () => {
-  await user.button("Export").click();
-  await page.getByLabel("Samples across").selectOption("257");
-  const file = await save(() => user.button("Export file").click());
-  await load("Import", file);
-  await page.getByText("257 × 257 samples, 16 m apart").waitFor();
-  const imported = await call("heights");
-  expect((await call("options")).algorithm).toBe("heightmap");
-  const errors = imported.map((height, index) => Math.abs(height - original[index])).sort((a, b) => a - b);
-  expect(errors[errors.length >> 1]).toBeLessThan(2);
+  test("an exported heightmap is imported as the same land", async () => {
+    await user.button("Export").click();
+    await page.getByLabel("Samples across").selectOption("257");
+    const file = await save(() => user.button("Export file").click());
+    await load("Import", file);
+    await page.getByText("257 × 257 samples, 16 m apart").waitFor();
+    const imported = await call("heights");
+    expect((await call("options")).algorithm).toBe("heightmap");
+    const errors = imported.map((height, index) => Math.abs(height - original[index])).sort((a, b) => a - b);
+    expect(errors[errors.length >> 1]).toBeLessThan(2);
 
-  await page.getByLabel("Cell size, m").fill("wide");
-  await user.button("Import again").click();
-  await page
-    .getByRole("alert")
-    .getByText(/terrain-height\.png: .*cellSize/)
-    .waitFor();
-  await user.button("Close").click();
-  await expectOriginalAfterUndo();
-});
+    await page.getByLabel("Cell size, m").fill("wide");
+    await user.button("Import again").click();
+    await page
+      .getByRole("alert")
+      .getByText(/terrain-height\.png: .*cellSize/)
+      .waitFor();
+    await user.button("Close").click();
+    await expectOriginalAfterUndo();
+  });
 
-test("a double click on the map brings the camera, and a mesh of the scene is scattered there", async () => {
-  await user.button("Move", "Map tools").click();
-  await page.mouse.dblclick(...(await user.onMap(LAND.size, { x: 500, z: 500 }))[0]);
-  const seen = await call("groundUnder", VIEWPORT.width / 2, VIEWPORT.height / 2);
-  expect(Math.hypot(seen.x - 500, seen.z - 500)).toBeLessThan(100);
-  await user.section("Scatter").click();
-  await user.button("Add a mesh").click();
-  await page.getByRole("menuitem", { name: "cone" }).click();
-  await call("heights");
-  expect(await call("scatterCount")).toBeGreaterThan(100);
-  await user.button("Remove 1. cone").click();
-  expect(await call("scatterCount")).toBe(0);
-  await expectOriginalAfterUndo(2);
-});
+  test("a double click on the map brings the camera, and a mesh of the scene is scattered there", async () => {
+    await user.button("Move", "Map tools").click();
+    await page.mouse.dblclick(...(await user.onMap(LAND.size, { x: 500, z: 500 }))[0]);
+    const seen = await call("groundUnder", VIEWPORT.width / 2, VIEWPORT.height / 2);
+    expect(Math.hypot(seen.x - 500, seen.z - 500)).toBeLessThan(100);
+    await user.section("Scatter").click();
+    await user.button("Add a mesh").click();
+    await page.getByRole("menuitem", { name: "cone" }).click();
+    await call("heights");
+    expect(await call("scatterCount")).toBeGreaterThan(100);
+    await user.button("Remove 1. cone").click();
+    expect(await call("scatterCount")).toBe(0);
+    await expectOriginalAfterUndo(2);
+  });
 
-test("the service works in the user's own call, adds a terrain to an empty scene, and leaves nothing behind", async () => {
-  await call("disposeTerrains");
-  await page.getByText("This scene has no terrain yet").waitFor();
-  await call("showInspector", "service");
-  await page.getByRole("radio", { name: "Terrain Editor" }).click();
-  await user.button("Add").click();
-  await user.line("Seed").waitFor();
-  expect(await call("terrainNames")).toEqual(["terrain"]);
-  await call("setOptions", LAND);
-  expect(await call("heights")).toEqual(original);
+  test("the service works in the user's own call, adds a terrain to an empty scene, and leaves nothing behind", async () => {
+    await call("disposeTerrains");
+    await page.getByText("This scene has no terrain yet").waitFor();
+    await call("showInspector", "service");
+    await page.locator('button[value="Terrain Editor"]').click();
+    await user.button("Add").click();
+    await user.line("Seed").waitFor();
+    expect(await call("terrainNames")).toEqual(["terrain"]);
+    await call("setOptions", LAND);
+    expect(await call("heights")).toEqual(original);
 
-  await user.choose("View", "Skeleton");
-  await call("hideInspector");
-  expect(await call("leftovers")).toEqual({ overlays: 0, hasBasicControls: true });
+    await user.choose("View", "Skeleton");
+    await call("hideInspector");
+    expect(await call("leftovers")).toEqual({ overlays: 0, hasBasicControls: true });
+  });
 });

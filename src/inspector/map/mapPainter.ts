@@ -15,7 +15,7 @@ export const MAP = "map";
 export type MapTool = "move" | "land" | "sea" | "outcrops" | "ridge" | "river" | "remove";
 type StrokeTool = "land" | "sea" | "outcrops" | "river";
 
-export const RIVER_LAND_TOOLS: readonly MapTool[] = ["land", "sea", "outcrops", "ridge"];
+const RIVER_LAND_TOOLS: readonly MapTool[] = ["land", "sea", "outcrops", "ridge"];
 export const ROCK_OPTIONS = riverLandOptions.outcrops.item.variants.polygon.options;
 export const RIDGE_POINT_OPTIONS = riverLandOptions.ridges.item.options.points.item.options;
 

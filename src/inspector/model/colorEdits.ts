@@ -26,7 +26,7 @@ export function stopsOf(options: ColorMapOptions): readonly ColorStop[] {
   return own ?? resolveColorMap(options).stops.map((stop) => ({ ...stop, altitude: Math.round(stop.altitude) }));
 }
 
-export function hexColor(rgb: readonly number[]): string {
+function hexColor(rgb: readonly number[]): string {
   const digits = rgb.map((share) => Math.round(255 * share).toString(16));
   return `#${digits.map((pair) => pair.padStart(2, "0")).join("")}`;
 }

@@ -31,6 +31,8 @@ export function presetOptions({ preset, algorithm, heightmap }: ResolvedTerrainO
 export function labelOf(key: string | number): string {
   const words = String(key)
     .replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)
-    .replace("color", "colour");
+    .replace("color", "colour")
+    .replace(/^lod\b/, "LOD")
+    .replace("river land", "RiverLand");
   return words.charAt(0).toUpperCase() + words.slice(1);
 }

@@ -1,4 +1,3 @@
-import { LineContainer } from "@babylonjs/inspector";
 import { DeleteRegular } from "@fluentui/react-icons";
 import { useState, type ReactNode } from "react";
 import {
@@ -55,16 +54,15 @@ function StopLines({ session, options }: Props): ReactNode {
   const remove = (): void => void (stops.length > 1 && all.change(stops.filter((_, index) => index !== selected)));
   return (
     <>
-      <LineContainer uniqueId="colorMap.stops" label="Colour stops">
-        <GradientBar
-          {...{ stops, range, selected }}
-          binding={all}
-          stopAt={(altitude) => stopAt(options, altitude)}
-          onSelect={setChosen}
-          onDelete={remove}
-        />
-      </LineContainer>
-      <ControlLine id="colorMap.stop.color" label="Stop colour" help={colorMapParts.stops.help}>
+      <GradientBar
+        {...{ stops, range, selected }}
+        binding={all}
+        stopAt={(altitude) => stopAt(options, altitude)}
+        onSelect={setChosen}
+        onDelete={remove}
+      />
+
+      <ControlLine label="Stop colour" help={colorMapParts.stops.help}>
         <Control
           label="Stop colour"
           option={STOP_OPTIONS.color}
@@ -73,7 +71,7 @@ function StopLines({ session, options }: Props): ReactNode {
         />
         <IconButton label="Delete the stop" icon={DeleteRegular} disabled={stops.length === 1} onClick={remove} />
       </ControlLine>
-      <ControlLine id="colorMap.stop.altitude" label="Stop altitude" help="Where the selected stop's colour is pure.">
+      <ControlLine label="Stop altitude" help="Where the selected stop's colour is pure.">
         <Control
           label="Stop altitude"
           option={STOP_OPTIONS.altitude}
@@ -98,7 +96,7 @@ function PartLine({ session, options, part }: Props & { readonly part: Part }): 
   return (
     <>
       {part === "snowLine" && (
-        <ControlLine id="colorMap.hasSnow" label="Snow cover" help={SNOW_SWITCH.help} reset={value === null && reset}>
+        <ControlLine label="Snow cover" help={SNOW_SWITCH.help} reset={value === null && reset}>
           <Control
             label="Snow cover"
             option={SNOW_SWITCH}
@@ -108,7 +106,7 @@ function PartLine({ session, options, part }: Props & { readonly part: Part }): 
         </ControlLine>
       )}
       {value !== null && (
-        <ControlLine id={`colorMap.${part}`} label={label} help={option.help} reset={reset}>
+        <ControlLine label={label} help={option.help} reset={reset}>
           <Control
             label={label}
             option={option}
@@ -145,7 +143,7 @@ export function ColorMapLines({
   const reset = colorMap !== initial && { to: labelOf(baseName(initial)), run: () => binding.change(initial) };
   return (
     <>
-      <ControlLine id={PLACE} label="Colour map" help={groundOptions.colorMap.help} reset={reset}>
+      <ControlLine label="Colour map" help={groundOptions.colorMap.help} reset={reset}>
         <Control label="Colour map" option={names} value={name} binding={binding} />
       </ControlLine>
       <StopLines session={session} options={options} />

@@ -1,5 +1,5 @@
 import { Dropdown, SpinButton, Switch, TextInput } from "@babylonjs/inspector";
-import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
+import { makeStyles, tokens } from "@fluentui/react-components";
 import { useState, type ReactNode } from "react";
 import type { NumberOption, Option } from "../../core/options/schema.js";
 import { labelOf } from "../model/optionPaths.js";
@@ -12,12 +12,11 @@ const useStyles = makeStyles({
   fill: { flex: "1 1 0", minWidth: 0, width: "auto" },
   number: {
     flexShrink: 0,
-    width: "68px",
+    width: "78px",
     minWidth: 0,
     "& > span": { width: "100%", paddingRight: "4px" },
     "& > span > span": { fontSize: tokens.fontSizeBase100 },
   },
-  wideNumber: { width: "84px" },
   digits: { minWidth: 0, paddingLeft: "2px", paddingRight: 0 },
 });
 
@@ -32,12 +31,11 @@ export interface ControlProps<Value = unknown> {
 function NumberControl(props: ControlProps<number> & { readonly option: NumberOption }): ReactNode {
   const { option, value, binding, disabled } = props;
   const classes = useStyles();
-  const isWide = (option.unit ?? "").length > 2 || option.max >= 1e6;
   return (
     <>
       <DragSlider {...props} />
       <SpinButton
-        className={mergeClasses(classes.number, isWide && classes.wideNumber)}
+        className={classes.number}
         inputClassName={classes.digits}
         value={value}
         onChange={binding.change}

@@ -1,5 +1,4 @@
-import { PropertyLine } from "@babylonjs/inspector";
-import { makeStyles, tokens } from "@fluentui/react-components";
+import { InfoLabel, makeStyles, tokens } from "@fluentui/react-components";
 import { ArrowResetRegular } from "@fluentui/react-icons";
 import type { ReactNode } from "react";
 import { describeAllowed } from "../../core/options/readOptions.js";
@@ -8,13 +7,17 @@ import type { Problem } from "../model/editSession.js";
 import { IconButton } from "./iconButton.js";
 import { ErrorNote } from "./layout.js";
 
-// The controls give way to a long label, which the inspector would cut short.
-const WIDTH = 204;
-const SHORT_LABEL = 12;
-const LETTER_WIDTH = 7.5;
-
 const useStyles = makeStyles({
-  controls: { display: "flex", alignItems: "center", justifyContent: "flex-end", columnGap: "2px" },
+  line: { display: "flex", alignItems: "center", minHeight: "30px" },
+  label: { display: "flex", alignItems: "center", flex: "1 0 auto", whiteSpace: "nowrap" },
+  controls: {
+    display: "flex",
+    alignItems: "center",
+    justifyContent: "flex-end",
+    flex: "0 1 198px",
+    minWidth: 0,
+    columnGap: "2px",
+  },
   reset: {
     display: "flex",
     flex: "0 0 20px",
@@ -29,14 +32,11 @@ export interface Reset {
 }
 
 interface Props {
-  /** The same in every render, and no other line's in the section. */
-  readonly id: string;
   readonly label: string;
   readonly help?: string;
   /** Left out while there is nothing to reset. */
   readonly reset?: Reset | false;
   readonly problem?: Problem | null;
-  readonly details?: ReactNode;
   readonly children?: ReactNode;
 }
 
@@ -46,14 +46,19 @@ export function helpOf(option: Option): string {
   return `${option.help} ${allowed[0].toUpperCase()}${allowed.slice(1)}.`.trim();
 }
 
-/** A label with its help, the controls, a button to reset them, and below that what went wrong. */
-export function ControlLine({ id, label, help, reset, problem, details, children }: Props): ReactNode {
+/**
+ * A label with its help, the controls, a button to reset them, and below that what went wrong. It is not the inspector's
+ * PropertyLine, each of which renders on its own when Ctrl goes down: a hundred make Ctrl+Z slow, and React throws.
+ */
+export function ControlLine({ label, help, reset, problem, children }: Props): ReactNode {
   const classes = useStyles();
-  const width = details ? "auto" : WIDTH - Math.max(label.length - SHORT_LABEL, 0) * LETTER_WIDTH;
   return (
     <>
-      <PropertyLine uniqueId={id} label={label} description={help} expandedContent={details}>
-        <div className={classes.controls} role="group" aria-label={label} style={{ width }}>
+      <div className={classes.line}>
+        <InfoLabel className={classes.label} size="small" weight="semibold" info={help || undefined}>
+          {label}
+        </InfoLabel>
+        <div className={classes.controls} role="group" aria-label={label}>
           {children}
           <span className={classes.reset}>
             {reset && (
@@ -66,7 +71,7 @@ export function ControlLine({ id, label, help, reset, problem, details, children
             )}
           </span>
         </div>
-      </PropertyLine>
+      </div>
       <ErrorNote message={problem?.message ?? null} />
     </>
   );

@@ -49,7 +49,7 @@ export function DebugSection({ editor: { debugViews, terrain } }: { readonly edi
   return (
     <Stack>
       <Figures terrain={terrain} />
-      <ControlLine id="debugView" label="View" help="Shows how the terrain is built. It is not saved.">
+      <ControlLine label="View" help="Shows how the terrain is built. It is not saved.">
         <Dropdown options={VIEW_CHOICES} value={view} onChange={(name) => debugViews.show(name as ViewName)} />
       </ControlLine>
       <Hint>

@@ -6,8 +6,14 @@ import { useWatched } from "./useWatched.js";
 const useStyles = makeStyles({
   row: { display: "flex", flexWrap: "wrap", alignItems: "center", gap: tokens.spacingHorizontalXS },
   stack: { display: "flex", flexDirection: "column", gap: tokens.spacingVerticalS, minWidth: 0 },
+  indented: { paddingLeft: tokens.spacingHorizontalS, borderLeft: `2px solid ${tokens.colorNeutralStroke2}` },
   hint: { display: "block", color: tokens.colorNeutralForeground3 },
-  problem: { overflowWrap: "anywhere", whiteSpace: "normal" },
+  problem: {
+    fontSize: tokens.fontSizeBase200,
+    lineHeight: tokens.lineHeightBase200,
+    overflowWrap: "anywhere",
+    whiteSpace: "normal",
+  },
 });
 
 interface Parent {
@@ -20,6 +26,10 @@ export function Row({ children }: Parent): ReactNode {
 
 export function Stack({ children }: Parent): ReactNode {
   return <div className={useStyles().stack}>{children}</div>;
+}
+
+export function Indented({ children }: Parent): ReactNode {
+  return <div className={useStyles().indented}>{children}</div>;
 }
 
 export function Hint({ children }: Parent): ReactNode {

@@ -1,14 +1,13 @@
-import { LineContainer } from "@babylonjs/inspector";
 import { ToggleButton } from "@fluentui/react-components";
-import { AddRegular, DeleteRegular } from "@fluentui/react-icons";
-import type { ReactNode } from "react";
+import { AddRegular, DeleteRegular, OptionsRegular } from "@fluentui/react-icons";
+import { useState, type ReactNode } from "react";
 import { clamp } from "../../core/math.js";
 import type { ChoiceOption, GroupOption, ListOption, Option } from "../../core/options/schema.js";
 import { changesAt, labelOf, valueAt } from "../model/optionPaths.js";
 import { fieldsOf } from "../model/sections.js";
 import { ControlLine } from "./controlLine.js";
 import { IconButton } from "./iconButton.js";
-import { Hint, Row } from "./layout.js";
+import { Hint, Indented, Row } from "./layout.js";
 import { OptionLine, useProblemAt, type FieldProps } from "./optionLine.js";
 import { useWatched, useWatchedData } from "./useWatched.js";
 
@@ -47,28 +46,27 @@ function ChoiceList(props: ListProps & { readonly choice: ChoiceOption }): React
     setItems(props, label, chosen.includes(value) ? chosen.filter((other) => other !== value) : [...chosen, value]);
   return (
     <>
-      <ControlLine id={path.join(".")} label={label} help={`${option.help} ${choice.help}`} />
-      <LineContainer uniqueId={`${path.join(".")} choices`} label={label}>
-        <Row>
-          {choice.values.map((value) => (
-            <ToggleButton
-              key={value}
-              size="small"
-              appearance={chosen.includes(value) ? "primary" : "outline"}
-              checked={chosen.includes(value)}
-              onClick={() => toggle(value)}
-            >
-              {labelOf(value)}
-            </ToggleButton>
-          ))}
-        </Row>
-      </LineContainer>
+      <ControlLine label={label} help={`${option.help} ${choice.help}`} />
+      <Row>
+        {choice.values.map((value) => (
+          <ToggleButton
+            key={value}
+            size="small"
+            appearance={chosen.includes(value) ? "primary" : "outline"}
+            checked={chosen.includes(value)}
+            onClick={() => toggle(value)}
+          >
+            {labelOf(value)}
+          </ToggleButton>
+        ))}
+      </Row>
     </>
   );
 }
 
 function ItemLine(props: ListProps & { readonly item: GroupOption; readonly index: number }): ReactNode {
   const { session, path, item, index } = props;
+  const [isOpen, setOpen] = useState(false);
   const name = useWatched(session, () =>
     Object.values(itemsOf(props)[index] ?? {}).find((value) => typeof value === "string"),
   );
@@ -88,9 +86,13 @@ function ItemLine(props: ListProps & { readonly item: GroupOption; readonly inde
       itemsOf(props).filter((_, other) => other !== index),
     );
   return (
-    <ControlLine id={[...path, index].join(".")} label={label} details={lines}>
-      <IconButton label={`Remove ${label}`} icon={DeleteRegular} onClick={remove} />
-    </ControlLine>
+    <>
+      <ControlLine label={label}>
+        <IconButton label={`Edit ${label}`} icon={OptionsRegular} checked={isOpen} onClick={() => setOpen(!isOpen)} />
+        <IconButton label={`Remove ${label}`} icon={DeleteRegular} onClick={remove} />
+      </ControlLine>
+      {isOpen && <Indented>{lines}</Indented>}
+    </>
   );
 }
 
@@ -107,7 +109,7 @@ export function ListLines(props: ListProps & { readonly children?: ReactNode }):
   const reset = count > 0 && !option.minLength && { to: "none", run: () => setItems(props, `Reset ${label}`, []) };
   return (
     <>
-      <ControlLine id={id} label={label} help={option.help} reset={reset} problem={problem}>
+      <ControlLine label={label} help={option.help} reset={reset} problem={problem}>
         {children ?? <Hint>{count || "None"}</Hint>}
         {added && (
           <IconButton label={`Add to ${label}`} icon={AddRegular} disabled={count >= option.maxLength} onClick={add} />

@@ -58,8 +58,9 @@ function RidgePointLines({ editor: { painter, session } }: Props): ReactNode {
 export function MapToolLines({ editor }: Props): ReactNode {
   const { painter, session } = editor;
   const { tool, settings } = useWatchedData(painter, () => ({ tool: painter.tool, settings: painter.settings }));
-  const { isBlocked, hasRegions } = useWatchedData(session, () => ({
+  const { isBlocked, algorithm, hasRegions } = useWatchedData(session, () => ({
     isBlocked: painter.isBlocked,
+    algorithm: session.options.algorithm,
     hasRegions: session.options.riverLand.regions.length > 0,
     settings: painter.settings,
   }));
@@ -73,7 +74,7 @@ export function MapToolLines({ editor }: Props): ReactNode {
           over the view work on any terrain.
         </Hint>
         <Button size="small" onClick={useRiverLand}>
-          Switch to RiverLand
+          {algorithm === "riverLand" ? "Give the land a border" : "Switch to RiverLand"}
         </Button>
       </>
     );

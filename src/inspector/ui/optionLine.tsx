@@ -52,7 +52,7 @@ export function OptionLine({
   const reset = initial !== undefined &&
     initial !== value && { to: describeValue(option, initial), run: () => binding.change(initial) };
   return (
-    <ControlLine id={id} label={label} help={helpOf(option)} reset={reset} problem={problem}>
+    <ControlLine label={label} help={helpOf(option)} reset={reset} problem={problem}>
       <Control label={label} option={option} value={value} binding={binding} disabled={disabled} refusal={problem} />
       {children}
     </ControlLine>
@@ -71,7 +71,7 @@ export function SettingLine<Value>({ name, option, value, onChange }: SettingPro
   const label = labelOf(name);
   const binding = bindToSetting((next: unknown) => onChange(next as Value));
   return (
-    <ControlLine id={name} label={label} help={option.help}>
+    <ControlLine label={label} help={option.help}>
       <Control label={label} option={option} value={value} binding={binding} />
     </ControlLine>
   );

@@ -1,9 +1,10 @@
+import { AccordionSectionItem } from "@babylonjs/inspector";
 import { ArrowShuffleRegular } from "@fluentui/react-icons";
 import { useMemo, type ReactNode } from "react";
 import type { ColorMapChoice } from "../../core/options/groundOptions.js";
 import type { Option } from "../../core/options/schema.js";
 import { terrainSchema } from "../../world/terrainOptions.js";
-import { presetOptions, valueAt } from "../model/optionPaths.js";
+import { labelOf, presetOptions, valueAt } from "../model/optionPaths.js";
 import { fieldsIn, type SectionName } from "../model/sections.js";
 import type { TerrainEditor } from "../model/terrainEditor.js";
 import { handleUndoKey } from "../model/undoKeys.js";
@@ -61,13 +62,18 @@ export function OptionSection({
   const heights = useWatched(session, () => session.options.heightmap.heights);
   const cellSize = useWatched(session, () => session.options.heightmap.cellSize);
   const initial = useMemo(() => presetOptions(session.options), [session, preset, algorithm, heights, cellSize]);
+  const fields = fieldsIn(name, algorithm);
+  // The pane's filter finds a section by the name of any of its options.
+  const words = [name, ...fields.flatMap(({ path }) => path.map(labelOf))].join(" ");
   return (
-    // A pane in a window of its own is out of reach of the page's keys.
-    <div style={{ display: "contents" }} onKeyDown={(event) => handleUndoKey(event.nativeEvent, session)}>
-      {name === "Algorithm" && <Hint>{terrainSchema()[algorithm].help}</Hint>}
-      {fieldsIn(name, algorithm).map((field) => (
-        <TerrainField key={field.path.join()} {...field} session={session} initial={valueAt(initial, field.path)} />
-      ))}
-    </div>
+    <AccordionSectionItem uniqueId={`Terrain ${name}`} label={words}>
+      {/* A pane in a window of its own is out of reach of the page's keys. */}
+      <div onKeyDown={(event) => handleUndoKey(event.nativeEvent, session)}>
+        {name === "Algorithm" && <Hint>{terrainSchema()[algorithm].help}</Hint>}
+        {fields.map((field) => (
+          <TerrainField key={field.path.join()} {...field} session={session} initial={valueAt(initial, field.path)} />
+        ))}
+      </div>
+    </AccordionSectionItem>
   );
 }

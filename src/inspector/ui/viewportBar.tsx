@@ -59,10 +59,10 @@ function BrushSettings({ sculptor }: { readonly sculptor: Sculptor }): ReactNode
           <Caption1 align="end">{`${settings[key]} ${option.unit ?? ""}`}</Caption1>
         </div>
       ))}
-      <Hint>
-        Drag on the ground. Alt+drag or right-drag for the camera. The [ ] keys change the size, and Esc puts the brush
-        down.
-      </Hint>
+      <div>
+        <Hint>Drag on the ground. Alt+drag or right-drag for the camera.</Hint>
+        <Hint>[ and ] change the size. Esc puts the brush down.</Hint>
+      </div>
     </>
   );
 }

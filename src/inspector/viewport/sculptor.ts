@@ -24,16 +24,14 @@ export class Sculptor {
   readonly onChanged = new Observable<void>();
   /** With null, the pointer is the camera's. */
   brush: BrushType | null = null;
-  private readonly chosenSettings = new Map<BrushType, BrushSettings>();
+  settings: BrushSettings | null = null;
+  /** What the user has set. The rest suits the view whenever a brush is taken up. */
+  private readonly adjustments = new Map<BrushType, BrushSettings>();
   private sculpting: Sculpting | null = null;
   private cursor: GroundCursor | null = null;
   private pointedAt: Point3 | null = null;
 
   constructor(private readonly session: EditSession) {}
-
-  get settings(): BrushSettings | null {
-    return (this.brush && this.chosenSettings.get(this.brush)) ?? null;
-  }
 
   get isSculpting(): boolean {
     return this.sculpting !== null;
@@ -42,15 +40,15 @@ export class Sculptor {
   choose(brush: BrushType | null): void {
     this.release();
     this.brush = brush;
-    if (brush && !this.chosenSettings.has(brush))
-      this.chosenSettings.set(brush, settingsFor(brush, this.viewDistance()));
+    this.settings = brush && { ...settingsFor(brush, this.viewDistance()), ...this.adjustments.get(brush) };
     this.showCursor(null);
     this.onChanged.notifyObservers();
   }
 
   adjust(changes: BrushSettings): void {
     if (!this.brush) return;
-    this.chosenSettings.set(this.brush, { ...this.settings, ...changes });
+    this.settings = { ...this.settings, ...changes };
+    this.adjustments.set(this.brush, { ...this.adjustments.get(this.brush), ...changes });
     this.showCursor(this.pointedAt);
     this.onChanged.notifyObservers();
   }

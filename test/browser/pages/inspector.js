@@ -27,7 +27,7 @@ export async function start(options, pixelSize) {
   camera.maxZ = 200_000;
   camera.attachControl();
   CreateCylinder("cone", { diameterTop: 0, diameter: 5, height: 15, tessellation: 4 }, scene).setEnabled(false);
-  createEnvironment(scene, new TerrainGenerator("terrain", options, scene), { shadows: false });
+  createEnvironment(scene, new TerrainGenerator("terrain", options, scene));
   scene.imageProcessingConfiguration.ditheringEnabled = false;
   window.scene = scene;
   await terrain().whenReadyAsync();
