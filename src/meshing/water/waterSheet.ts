@@ -31,7 +31,9 @@ function shoreShare(wet: WaterNode, dry: WaterNode, spacing: number): number {
   const depth = wet.level - wet.ground;
   const dryLevel = river && wet.level === river.level && dry.channel ? dry.channel.level : wet.level;
   const clearance = dry.ground - dryLevel;
-  const byHeight = clearance >= 0 ? depth / (depth + clearance) : river ? 0 : 0.5;
+  // Where the dry end lies below the water, as beside a mouth, the water reaches at least to that end's own waterline.
+  const toLowerWater = dry.level > wet.ground ? (dry.level - wet.ground) / (dry.ground - wet.ground) : 0;
+  const byHeight = clearance >= 0 ? depth / (depth + clearance) : Math.max(river ? 0 : 0.5, toLowerWater);
   if (!river || (spacing <= 1 && clearance >= 0)) return byHeight;
   // A coarse mesh rises from the bed to the hillside in one edge. Its waterline would be a staircase, so the true one is used.
   const dryFromEdge = dry.channel ? dry.channel.fromEdge : Math.max(spacing + river.fromEdge, river.bankWidth / 2);
