@@ -35,13 +35,13 @@ export interface AlgorithmResult {
   /** Left out, the rivers come from the drainage of the surface. */
   readonly rivers?: readonly River[];
   readonly ridges: readonly Ridge[];
-  /** The crests that the user drew. Erosion keeps them in place and at their height, even where it would put sea. */
+  /** @internal The crests that the user drew. Erosion keeps them in place and at their height, even at sea. */
   readonly userRidges?: readonly Ridge[];
-  /** True when the user drew the shore, so that erosion must not give the land another. */
+  /** @internal True when the user drew the shore, so that erosion must not give the land another. */
   readonly hasUserCoast?: boolean;
-  /** The part of the square that is land, when not all of it is. */
+  /** @internal The part of the square that is land, when not all of it is. */
   readonly bounds?: Bounds;
-  /** True when the heights are true metres that erosion must carve as they are, not forms that it may rescale. */
+  /** @internal True when the heights are true metres that erosion must carve as they are, not forms that it may rescale. */
   readonly surveyed?: boolean;
 }
 
