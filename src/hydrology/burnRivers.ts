@@ -18,7 +18,7 @@ export interface RiverCells {
 const LEAST_BANK_SLOPE = 0.01;
 
 /** A cell may lie downhill of the line through it. Standing this many cells' fall above the water, it still makes a bank. */
-const BANK_FALLS = 0.2;
+const BANK_FALLS = 0.12;
 
 function burnRiver(
   grid: HeightGrid,

@@ -13,6 +13,11 @@ const POINTS_PER_RIVER = 1 << 16;
 /** A river swells from its spring to its full width over this many points. */
 const SPRING_POINTS = 8;
 
+/** Squares that share a key only cost a few more comparisons. */
+function keyOf(column: number, row: number): number {
+  return ((column & 0x7fff) << 15) | (row & 0x7fff);
+}
+
 /** The points of the rivers laid so far, by square of the map. */
 class LaidPoints {
   private readonly squares = new Map<number, number[]>();
@@ -24,8 +29,9 @@ class LaidPoints {
 
   add(river: number): void {
     const { xs, zs } = this.courses[river];
+    const side = 2 * this.reach;
     for (let point = 0; point < xs.length; point++) {
-      const key = this.keyOf(xs[point], zs[point]);
+      const key = keyOf(Math.floor(xs[point] / side), Math.floor(zs[point] / side));
       const id = river * POINTS_PER_RIVER + point;
       if (!this.squares.get(key)?.push(id)) this.squares.set(key, [id]);
     }
@@ -33,10 +39,13 @@ class LaidPoints {
 
   nearest(x: number, z: number): Junction | null {
     const { reach } = this;
+    // Rounding each corner of the search on its own could skip the square between them.
+    const column = Math.floor(x / (2 * reach) - 0.5);
+    const row = Math.floor(z / (2 * reach) - 0.5);
     let best = reach;
     let found: Junction | null = null;
     for (let corner = 0; corner < 4; corner++) {
-      const ids = this.squares.get(this.keyOf(corner & 1 ? x + reach : x - reach, corner & 2 ? z + reach : z - reach));
+      const ids = this.squares.get(keyOf(column + (corner & 1), row + (corner >> 1)));
       if (!ids) continue;
       for (const id of ids) {
         const river = Math.floor(id / POINTS_PER_RIVER);
@@ -46,11 +55,6 @@ class LaidPoints {
       }
     }
     return found;
-  }
-
-  /** Squares that share a key only cost a few more comparisons. */
-  private keyOf(x: number, z: number): number {
-    return ((Math.floor(x / (2 * this.reach)) & 0x7fff) << 15) | (Math.floor(z / (2 * this.reach)) & 0x7fff);
   }
 }
 

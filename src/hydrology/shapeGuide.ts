@@ -2,6 +2,7 @@ import type { InlandDistance } from "../core/coast.js";
 import { clamp, cos, hypot, lerp, sin, smoothstep, TAU } from "../core/math.js";
 import { fractalNoise } from "../core/noise.js";
 import { deriveSeed, hashToUnit } from "../core/random.js";
+import { TALLEST_SHARE } from "../core/options/landOptions.js";
 import type { Ridge, River } from "../core/terrain.js";
 import type { LandOptions, Setting } from "./geology.js";
 import {
@@ -24,9 +25,6 @@ export interface Sketch extends HeightGrid {
   /** Infinite where the sketch keeps its own shore, or has none. */
   readonly inlandDistance: InlandDistance;
 }
-
-/** A summit cannot stand higher than this share of the map's side without the map becoming one bare pyramid. */
-const TALLEST_SHARE = 0.14;
 
 /** By cell, the distance to the nearest of the lines as a share of `reach`, and at most 1. */
 function distanceShares(frame: Frame, lines: readonly Float64Array[], reach: number): Float32Array {

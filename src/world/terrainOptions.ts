@@ -1,7 +1,7 @@
 import type { Algorithm } from "../core/algorithm.js";
 import { editOptions } from "../core/options/editOptions.js";
 import { groundOptions } from "../core/options/groundOptions.js";
-import { landOptions, seedOption } from "../core/options/landOptions.js";
+import { landOptions, seedOption, TALLEST_SHARE } from "../core/options/landOptions.js";
 import { invalidOption } from "../core/options/optionErrors.js";
 import { isRecord, mergeOptions, readOption, readOptions, type OptionRecord } from "../core/options/readOptions.js";
 import { scatterOptions } from "../core/options/scatterOptions.js";
@@ -74,7 +74,14 @@ export function resolveOptions(given: TerrainOptions = {}): ResolvedTerrainOptio
   const implied = mergeOptions(schema, preset, optionsForHeightmap(given));
   const options = readOptions(schema, mergeOptions(schema, implied, given)) as ResolvedTerrainOptions;
   if (options.endless) checkEndlessOptions(options);
-  return options;
+  return given.height === undefined ? fitHeightToMap(options) : options;
+}
+
+/** Colours and plants follow `height`, so by default it is no more than erosion can raise on a map of this size. */
+function fitHeightToMap(options: ResolvedTerrainOptions): ResolvedTerrainOptions {
+  const { size, height, erosion, endless, algorithm } = options;
+  if (endless || erosion === 0 || algorithm === "heightmap") return options;
+  return Object.freeze({ ...options, height: Math.min(height, Math.ceil(TALLEST_SHARE * size)) });
 }
 
 export function sameValue(a: unknown, b: unknown): boolean {
@@ -110,7 +117,11 @@ export function minimalOptions(options: ResolvedTerrainOptions): TerrainOptions 
     ...(heightmap.heights ? { heightmap, ...(algorithm === "heightmap" ? {} : { algorithm }) } : {}),
     ...(algorithm === "heightmap" && needsSize(heightmap) ? { size } : {}),
   };
-  return { ...departures(terrainSchema(), options, resolveOptions(roots)), ...roots };
+  const base = resolveOptions(roots);
+  const others = departures(terrainSchema(), { ...options, height: base.height }, base);
+  const fewest = { ...others, ...roots };
+  // The default height depends on the rest.
+  return resolveOptions(fewest).height === options.height ? fewest : { ...fewest, height: options.height };
 }
 
 /** `options` with `changes` made. A new preset or heightmap replaces what the old one set, and keeps what the user set. */

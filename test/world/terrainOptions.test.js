@@ -53,6 +53,13 @@ test("a new preset replaces the old one's values and keeps the user's", () => {
   expect(changed).toEqual(resolveOptions({ preset: "island", seed: 4, lakes: 0.9 }));
 });
 
+test("the default height follows a small map's size, and a given one stays", () => {
+  const small = resolveOptions({ size: 2000 });
+  expect(small.height).toBeLessThan(300);
+  expect(changeOptions(small, { size: 16384 })).toEqual(resolveOptions({}));
+  expect(changeOptions(resolveOptions({ size: 2000, height: 1800 }), { seed: 2 }).height).toBe(1800);
+});
+
 test("only what shapes the land counts as another land", () => {
   const options = resolveOptions({});
   expect(sameBaseLand(options, changeOptions(options, { colorMap: "island", quality: "low" }))).toBe(true);

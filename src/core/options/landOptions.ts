@@ -3,6 +3,9 @@ import { share } from "./shorthands.js";
 
 const LONGEST_SEED = 256;
 
+/** An eroded summit cannot stand higher than this share of the map's side without the map becoming one bare pyramid. */
+export const TALLEST_SHARE = 0.14;
+
 export const seedOption: CustomOption<number | string> = {
   kind: "custom",
   default: 1,
@@ -30,7 +33,7 @@ export const landOptions = {
     max: 9000,
     default: 1800,
     unit: "m",
-    help: "About how far the highest summit stands above the sea.",
+    help: "About how far the highest summit stands above the sea. On a small eroded map the default is lower.",
   },
   seaLevel: { kind: "number", min: -10000, max: 10000, default: 0, unit: "m", help: "The altitude of the sea." },
   coast: share(0.2, "How far the sea reaches into the map. At 0 the land runs to the border."),
