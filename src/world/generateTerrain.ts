@@ -9,6 +9,7 @@ import { erodeSurvey } from "../hydrology/erodeSurvey.js";
 import type { Setting } from "../hydrology/geology.js";
 import { frameBounds, reframe, resample, valueAt, type Frame, type HeightGrid } from "../hydrology/heightGrid.js";
 import { findNaturalWater, spreadLakeIds } from "../hydrology/naturalWater.js";
+import { addUserRelief } from "./addUserRelief.js";
 import { raiseToSeaLevel, type BaseLand } from "./makeLandTile.js";
 import { runAlgorithm, SKETCH_RESOLUTION, sketchLand } from "./runAlgorithm.js";
 import { resolveOptions, type ResolvedTerrainOptions, type TerrainOptions } from "./terrainOptions.js";
@@ -105,6 +106,7 @@ export function generateBoundedLand(
     onProgress?.(share);
     onStage?.({ name, heights: grid.heights.map((height) => height + seaLevel), rivers: [], ridges: [] });
   });
+  if (sketch.userRelief) addUserRelief(eroded, sketch.userRelief(resolution), erosion);
   const land = raiseToSeaLevel(eroded, seaLevel);
   return { ...land, bounds: frameBounds(frame), ridges: drape(sketch.ridges, land) };
 }

@@ -51,7 +51,7 @@ export function runAlgorithm(options: ResolvedTerrainOptions, request: Request, 
 export function sketchLand(
   options: ResolvedTerrainOptions,
   request: Request,
-): Sketch & { ridges: readonly Ridge[]; surveyed: boolean } {
+): Sketch & Pick<AlgorithmResult, "ridges" | "surveyed" | "userRelief"> {
   const {
     heights,
     rivers = [],
@@ -59,6 +59,7 @@ export function sketchLand(
     userRidges = [],
     surveyed = false,
     hasUserCoast,
+    userRelief,
   } = runAlgorithm(options, request, SKETCH_RESOLUTION);
   const { size } = request;
   const getsCoast = options.endless || (options.coast > 0 && !hasUserCoast);
@@ -75,6 +76,7 @@ export function sketchLand(
     rivers,
     ridges,
     userRidges,
+    userRelief,
     surveyed,
     inlandDistance,
   };

@@ -73,14 +73,14 @@ export function mergeUserRidges(
   }
 }
 
-export function addRockyOutcrops(
-  { heights, resolution, isLand, distances }: Ground,
+/** The metres that the rocks of the patches add at each sample, wherever the water is. */
+export function placeRocks(
+  resolution: number,
   seed: number,
   size: number,
   patches: RiverLandOptions["outcrops"],
-): void {
-  if (!patches.length) return;
-  const rocks = new Float32Array(heights.length);
+): Float32Array {
+  const rocks = new Float32Array(resolution * resolution);
   const cellSize = size / (resolution - 1);
   const covered = new Float32Array(CANVAS_RESOLUTION * CANVAS_RESOLUTION).fill(-1);
   // A later patch paints over an earlier one.
@@ -108,6 +108,10 @@ export function addRockyOutcrops(
     }
     for (let cell = 0; cell < covered.length; cell++) covered[cell] = Math.max(covered[cell], inside[cell]);
   }
+  return rocks;
+}
+
+export function addRockyOutcrops({ heights, isLand, distances }: Ground, rocks: Float32Array, size: number): void {
   for (let cell = 0; cell < heights.length; cell++) {
     if (isLand[cell] && rocks[cell]) heights[cell] += rocks[cell] * smoothstep(0, BANK_WIDTH * size, distances[cell]);
   }

@@ -11,7 +11,7 @@ import { removeCliffs } from "./cliffs.js";
 import { traceDivides } from "./divides.js";
 import { type MaximalCells, findMaximalCells, interpolateAlongPaths, smoothIdealHeights } from "./maximalCells.js";
 import { riverLandOptions, type RiverLandOptions } from "./options.js";
-import { addRockyOutcrops, applyFractalOverlay, createFractalOverlay, mergeUserRidges } from "./overlay.js";
+import { addRockyOutcrops, applyFractalOverlay, createFractalOverlay, mergeUserRidges, placeRocks } from "./overlay.js";
 import { refineGround, slopeResolution } from "./refine.js";
 import { paintRegions } from "./regions.js";
 import { createRiverNetwork, type RiverNetwork } from "./riverNetwork.js";
@@ -138,7 +138,11 @@ function generate(context: AlgorithmContext, options: RiverLandOptions): Algorit
   applyFractalOverlay(ground, overlay, options.overlay * scale);
   show("fractal overlay");
   mergeUserRidges(ground, overlay, userRidges, size, options.overlay);
-  addRockyOutcrops(ground, deriveSeed(seed, "rocks"), size, options.outcrops);
+  const { outcrops } = options;
+  const rocksAt = outcrops.length
+    ? (samples: number) => placeRocks(samples, deriveSeed(seed, "rocks"), size, outcrops)
+    : undefined;
+  if (rocksAt) addRockyOutcrops(ground, rocksAt(resolution), size);
   show("ridges and outcrops");
   removeCliffs(ground, cliffSlope * cellSize);
   show("cliff removal");
@@ -151,6 +155,7 @@ function generate(context: AlgorithmContext, options: RiverLandOptions): Algorit
     heights,
     rivers,
     userRidges: crests,
+    userRelief: rocksAt,
     hasUserCoast: options.regions.some(({ erase }) => !erase),
     ridges: [...crests, ...traceDivides(basins, maximalCells.cells, size, groundAt)],
   };
