@@ -9,7 +9,7 @@ const FOLDER = join(root, "assets/gallery");
 const SEEDS = { alpine: 7, highlands: 1, rollingHills: 1, canyons: 1, island: 1, karstTowers: 1 };
 
 const pictures = [
-  { name: "hero", preset: "alpine", seed: 7, view: "air", width: 1600, height: 800 },
+  { name: "hero", preset: "alpine", seed: 1, view: "air", width: 1600, height: 800 },
   ...Object.entries(SEEDS).flatMap(([preset, seed]) =>
     ["air", "bank"].map((view) => ({
       name: `${preset}-${view}`,

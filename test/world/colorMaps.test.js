@@ -61,7 +61,7 @@ test.each([
   [7, /"colorMap" is 7, but must be the name of a colour map, a list/],
   [null, /"colorMap" is null/],
   [[], /"colorMap" is a list of 0, but must be a list of 1 to 16/],
-  [[{ altitude: 0, color: "green" }], /"colorMap\[0\].color" is "green", but must be a colour such as/],
+  [[{ altitude: 0, color: "green" }], /"colorMap\[0\].color" is "green", but must be a colour written as/],
   [[{ color: "#112233" }], /"colorMap\[0\].altitude" is missing/],
   [{ snowline: 3 }, /no terrain option "colorMap.snowline". Did you mean "snowLine"/],
   [{ rockSlope: 120 }, /"colorMap.rockSlope" is 120, but must be a number from 0 to 90/],

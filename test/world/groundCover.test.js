@@ -27,19 +27,13 @@ test("an alpine land has every kind of ground", () => {
   expect([...kinds].sort()).toEqual(["grass", "rock", "sand", "scree", "snow"]);
 });
 
-test("steep ground is rock, and gentle ground is not", () => {
-  expect(
-    shareOf(
-      places.filter(({ slope, y }) => slope > 62 && y < 160),
-      "rock",
-    ),
-  ).toBeGreaterThan(0.9);
-  expect(
-    shareOf(
-      places.filter(({ slope }) => slope < 20),
-      "rock",
-    ),
-  ).toBe(0);
+test("ground well beyond the rock slope is rock, and ground well short of it is not", () => {
+  const craggy = surfaceWith({ rockSlope: 30, snowLine: null });
+  const recovered = places.map((place) => ({ ...place, cover: coverAt(craggy, place.x, place.z) }));
+  const steep = recovered.filter(({ slope }) => slope > 40);
+  const gentle = recovered.filter(({ slope }) => slope < 20);
+  expect(shareOf(steep, "rock")).toBeGreaterThan(0.95);
+  expect(shareOf(gentle, "rock")).toBe(0);
 });
 
 test("snow lies high, and in gullies more than on ribs", () => {

@@ -1,6 +1,7 @@
 import { invalidOption, unknownOption } from "./optionErrors.js";
 import { isRecord, readOption } from "./readOptions.js";
 import type { CustomOption, NumberOption, Option, Schema } from "./schema.js";
+import { color } from "./shorthands.js";
 
 export const COLOR_MAP_NAMES = ["alpine", "highlands", "rollingHills", "canyons", "island", "karstTowers"] as const;
 export const MOST_COLOR_STOPS = 16;
@@ -44,29 +45,23 @@ function metres(help: string, min = -100000, max = 100000): NumberOption {
   return { kind: "number", min, max, unit: "m", help };
 }
 
-function color(help: string): CustomOption<string> {
-  const read = (value: unknown): string | undefined =>
-    typeof value === "string" && /^#[0-9a-f]{6}$/i.test(value) ? value : undefined;
-  return { kind: "custom", allowed: 'a colour such as "#5a7d3c"', help, read };
-}
-
 /** The keys of the object form of `colorMap`. */
 export const colorMapParts = {
   base: { kind: "choice", values: COLOR_MAP_NAMES, help: "The named map that gives the parts left out." },
   stops: {
     kind: "list",
-    item: { kind: "group", options: { altitude: metres(""), color: color("") }, help: "" },
+    item: { kind: "group", options: { altitude: metres(""), color: color(undefined, "") }, help: "" },
     minLength: 1,
     maxLength: MOST_COLOR_STOPS,
     help: "The colours of open ground by altitude.",
   },
   mingling: metres("How far the stops' colours stray up and down, in patches.", 0, 10000),
-  forest: color("Woods, as seen from afar."),
-  rock: color("Steep ground."),
-  strata: color("The bands in the rock."),
-  scree: color("Loose stones below cliffs, and the gravel of rivers."),
-  sand: color("Beaches."),
-  snow: color("Snow."),
+  forest: color(undefined, "Woods, as seen from afar."),
+  rock: color(undefined, "Steep ground."),
+  strata: color(undefined, "The bands in the rock."),
+  scree: color(undefined, "Loose stones below cliffs, and the gravel of rivers."),
+  sand: color(undefined, "Beaches."),
+  snow: color(undefined, "Snow."),
   rockSlope: { kind: "number", min: 0, max: 90, unit: "°", help: "The slope from which the ground is bare rock." },
   forestCover: { kind: "number", min: 0, max: 1, help: "How much of the land below the tree line is wooded." },
   treeLine: metres("The altitude at which woods thin out."),

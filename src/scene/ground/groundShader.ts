@@ -352,13 +352,15 @@ if (${isView("cover")}) {
 
 // Snow, whose share was the last to be set, throws light into its own hollows.
 // Light from the whole sky leaves land flat, so where no sun shines the relief is shaded as on a map.
+// Dark colours are lifted there, to stand in for the sun.
 const LIGHT = `
 groundColor *= mix((0.66 + 0.36 * shape.w) * (1.0 - 0.1 * hollow), 1.0, 0.6 * share);
 ${DEBUG}
 up = normalize(up - bumps + up * dot(up, bumps));
 groundNormal = normalize((groundToWorld * vec4(up, 0.0)).xyz);
 #ifdef GROUND_SUNLESS
-groundColor *= 0.9 + 0.5 * smoothstep(-0.1, 1.0, dot(groundNormal, vec3(-0.7, 0.55, -0.45)));
+groundColor *= 1.5 - 0.5 * max(groundColor.r, max(groundColor.g, groundColor.b));
+groundColor *= 0.7 + 0.36 * smoothstep(-0.1, 1.0, dot(groundNormal, vec3(-0.7, 0.55, -0.45)));
 #endif
 groundColor = clamp(groundColor, vec3(0.0), vec3(1.0));`;
 
