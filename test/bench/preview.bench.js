@@ -7,6 +7,8 @@ import { SimulatedFlight } from "./simulatedFlight.js";
 
 const OPTIONS = { seed: 7, workers: { max: 1, timeout: 3600 } };
 const STEPS = 7;
+/** 150 ms, where the baseline takes 300. */
+const TARGET = 0.5;
 const VIEWS = { "from the air": 2500, "at eye level": 2 };
 
 const baseline = await noiseBaseline();
@@ -29,7 +31,7 @@ async function measure(label, changes, clearance) {
     costs.push(flight.workerTime - before);
     await flight.settle();
   }
-  report(`work until a preview shows, ${label}`, percentile(costs, 0.5), "ms", { baseline });
+  report(`work until a preview shows, ${label}`, percentile(costs, 0.5), "ms", { baseline, target: TARGET });
 }
 
 for (const [view, clearance] of Object.entries(VIEWS)) await measure(view, {}, clearance);
