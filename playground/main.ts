@@ -47,14 +47,14 @@ function openSeed(seed: string): void {
 }
 
 async function copyLink(button: HTMLElement): Promise<void> {
-  window.playground?.updateAddress();
+  const link = window.playground?.makeLink() ?? location.href;
   try {
-    await navigator.clipboard.writeText(location.href);
+    await navigator.clipboard.writeText(link);
     button.textContent = "Copied";
     setTimeout(() => (button.textContent = "Copy link"), 1500);
   } catch {
     // Browsers keep the clipboard from pages that are not served securely.
-    prompt("The link to this view:", location.href);
+    prompt("The link to this view:", link);
   }
 }
 

@@ -14,5 +14,11 @@ export default async function (demo: Demo): Promise<void> {
   // The inspector is large, so it is fetched only now.
   const { ShowTerrainInspector } =
     await import("babylon-terrain-generator/inspector");
-  if (!terrain.isDisposed()) ShowTerrainInspector(scene);
+  if (terrain.isDisposed()) return;
+  ShowTerrainInspector(scene, {
+    themeMode: "dark",
+    disableTeachingMoments: true,
+    leftPaneDefaultCollapsed: innerWidth < 700,
+    rightPaneDefaultCollapsed: innerWidth < 1000,
+  });
 }

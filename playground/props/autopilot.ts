@@ -10,7 +10,7 @@ const APPROACH = 11_000;
 const HEADING = new Vector3(-0.3, 0, 0.95).normalize();
 
 function viewFrom(position: Vector3): Viewpoint {
-  return { position, target: position.add(HEADING.scale(100)).addInPlaceFromFloats(0, -12, 0) };
+  return { position, target: position.add(HEADING.scale(100)).addInPlaceFromFloats(0, -18, 0) };
 }
 
 /** A view toward the highest summit on show. Before there is a camera, that is a coarse whole around the origin. */
@@ -25,7 +25,7 @@ export async function findApproach(terrain: TerrainGenerator): Promise<Viewpoint
   }
   const start = summit.subtract(HEADING.scale(APPROACH));
   const ground = await terrain.getHeightAtCoordinatesAsync(start.x, start.z);
-  start.y = Math.max(ground + 2 * CLEARANCE, 0.3 * terrain.options.seaLevel + 0.7 * summit.y);
+  start.y = Math.max(ground + 2 * CLEARANCE, summit.y);
   return viewFrom(start);
 }
 

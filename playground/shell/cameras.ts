@@ -45,6 +45,8 @@ export class Cameras {
   orbit(width: number, tilt = 1): ArcRotateCamera {
     const camera = new ArcRotateCamera("camera", -Math.PI / 2, tilt, width, Vector3.Zero(), this.scene);
     const engine = this.scene.getEngine();
+    // The controls that the demo has just added may have taken room from the canvas.
+    engine.resize();
     camera.fov = 0.6;
     camera.radius = width / (2 * Math.tan(camera.fov / 2) * Math.min(engine.getAspectRatio(camera), 1.25));
     camera.minZ = width / 100;

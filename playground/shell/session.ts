@@ -61,6 +61,14 @@ export class Session {
     this.cameras?.saveView();
   }
 
+  /** Brings the address up to date, and warns if it cannot hold all that is on screen. */
+  makeLink(): string {
+    this.updateAddress();
+    const missing = this.watch?.missingFromLink;
+    if (missing) this.status.showError(`A link cannot hold ${missing}. To share this land, save it in the editor.`);
+    return location.href;
+  }
+
   dispose(): void {
     this.ending.abort();
   }

@@ -37,6 +37,12 @@ export class TerrainWatch {
     scene.onDisposeObservable.add(() => clearInterval(timer));
   }
 
+  /** What the address lacks to reproduce the land, if anything. */
+  get missingFromLink(): string | null {
+    if (this.terrain?.options.algorithm === "heightmap") return "a heightmap";
+    return this.isTooLong ? "this many edits" : null;
+  }
+
   /** Shows the ground streaming in around a camera that has just been placed. */
   async whenDetailedAsync(): Promise<void> {
     if (!this.terrain) return;
@@ -80,7 +86,6 @@ export class TerrainWatch {
     if (!this.scene.activeCamera) return;
     const triangles = Math.round(this.scene.getActiveIndices() / 3).toLocaleString("en");
     const chunks = this.terrain ? ` · ${this.terrain.statistics.chunks} chunks` : "";
-    const warning = this.isTooLong ? " · too many edits for a link: save a recipe" : "";
-    this.status.showCaption("figures", `${triangles} triangles${chunks}${warning}`);
+    this.status.showCaption("figures", `${triangles} triangles${chunks}`);
   }
 }

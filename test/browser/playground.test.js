@@ -12,7 +12,7 @@ const DEMOS = readdirSync(join(root, "playground/demos"))
 const MESH_DEMOS = ["algorithms", "planet", "squig"];
 const QUICK = { quality: "low", lod: { pixelError: 24, viewDistance: 3000 } };
 const SMALL = { ...QUICK, size: 4096, height: 500, resolution: 129 };
-const DESKTOP = { viewport: { width: 900, height: 500 }, deviceScaleFactor: 0.3 };
+const DESKTOP = { viewport: { width: 1000, height: 560 }, deviceScaleFactor: 0.3 };
 const PHONE = { viewport: { width: 360, height: 640 }, deviceScaleFactor: 0.4, hasTouch: true, isMobile: true };
 
 let site, opened, page;
@@ -202,7 +202,10 @@ const EXERCISES = {
   },
 
   async editor() {
-    await page.locator("#view input[type=range]").first().waitFor();
+    const before = await someHeights();
+    await page.locator("#view input[type=range]").first().press("PageUp");
+    await page.waitForURL((url) => JSON.parse(url.searchParams.get("options")).height > SMALL.height);
+    expect(await someHeights()).not.toEqual(before);
   },
 };
 

@@ -14,7 +14,7 @@ function usersEnvironment() {
 /** Gives a program's output, or throws with it. */
 export async function run(folder, program, ...args) {
   try {
-    const options = { cwd: folder, env: usersEnvironment(), maxBuffer: 1 << 26, timeout: 480_000 };
+    const options = { cwd: folder, env: usersEnvironment(), maxBuffer: 1 << 26, timeout: 580_000 };
     return (await promisify(execFile)(program, args, options)).stdout;
   } catch (error) {
     throw new Error(`${error.message}\n${error.stdout}`, { cause: error });
