@@ -6,7 +6,8 @@ const typeScriptRule = {
   test: /\.tsx?$/,
   resourceQuery: { not: "?source" },
   loader: "swc-loader",
-  options: { jsc: { target: "es2022", transform: { react: { runtime: "automatic" } } } },
+  // Test pages are development builds with the production React, which has no jsxDEV.
+  options: { jsc: { target: "es2022", transform: { react: { runtime: "automatic", development: false } } } },
 };
 
 const inlineWorkerRule = {

@@ -15,7 +15,7 @@ const useStyles = makeStyles({
     width: "78px",
     minWidth: 0,
     "& > span": { width: "100%", paddingRight: "4px" },
-    "& > span > span": { fontSize: tokens.fontSizeBase100 },
+    "& > span > span": { fontSize: tokens.fontSizeBase100, whiteSpace: "nowrap" },
   },
   digits: { minWidth: 0, paddingLeft: "2px", paddingRight: 0 },
 });
