@@ -15,14 +15,14 @@ export const presets = {
     lakes: 0.15,
     detail: 0.4,
     landform: { talus: 26, plains: 0.2, rounding: 1, floodPlains: 0.6 },
-    rivers: { meanders: 0.9 },
+    rivers: { meanders: 1 },
   },
   canyons: {
     colorMap: "canyons",
     height: 470,
     lakes: 0,
     landform: { talus: 46, plains: 0.05, rounding: 0, floodPlains: 0.2, mesas: 1 },
-    rivers: { density: 0.3, meanders: 0.9 },
+    rivers: { density: 0.3, meanders: 1 },
   },
   island: {
     colorMap: "island",
@@ -37,6 +37,6 @@ export const presets = {
     height: 380,
     lakes: 0.2,
     landform: { talus: 20, plains: 0.5, rounding: 1, floodPlains: 1, towers: 1 },
-    rivers: { width: 1.5, meanders: 0.9 },
+    rivers: { width: 1.5, meanders: 1 },
   },
 } as const;

@@ -70,7 +70,7 @@ export const landOptions = {
     options: {
       density: share(0.5, "How far up the valleys the rivers reach. At 0 drainage makes none."),
       width: { kind: "number", min: 0.25, max: 4, default: 1, unit: "×", help: "Scales the width of every river." },
-      meanders: share(0.6, "How far rivers swing across their flood plains."),
+      meanders: share(0.85, "How far rivers swing across their flood plains."),
     },
   },
 } as const satisfies Schema;
