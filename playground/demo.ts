@@ -10,6 +10,8 @@ export interface Demo {
   readonly options: TerrainOptions;
   readonly panel: Panel;
   readonly cameras: Cameras;
+  /** For what must be closed before the scene is disposed. */
+  onLeaving(close: () => unknown): void;
 }
 
 export type StartDemo = (demo: Demo) => void | Promise<void>;

@@ -15,10 +15,11 @@ export default async function (demo: Demo): Promise<void> {
   const { ShowTerrainInspector } =
     await import("babylon-terrain-generator/inspector");
   if (terrain.isDisposed()) return;
-  ShowTerrainInspector(scene, {
+  const inspector = ShowTerrainInspector(scene, {
     themeMode: "dark",
     disableTeachingMoments: true,
     leftPaneDefaultCollapsed: innerWidth < 700,
     rightPaneDefaultCollapsed: innerWidth < 1000,
   });
+  demo.onLeaving(() => inspector.dispose());
 }

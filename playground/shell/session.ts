@@ -22,10 +22,10 @@ async function createEngine(canvas: HTMLCanvasElement, entry: CatalogEntry, addr
 }
 
 /** Babylon.js throws if an engine goes while a model loads, or while it decodes the table that PBR materials share. */
-async function disposeWhenQuiet(scene: Scene, loading: Promise<void>): Promise<void> {
+async function disposeWhenQuiet(scene: Scene, work: Promise<unknown>): Promise<void> {
   const deadline = performance.now() + LONGEST_WAIT_MS;
   const pause = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
-  await Promise.race([loading, pause(LONGEST_WAIT_MS)]);
+  await Promise.race([work, pause(LONGEST_WAIT_MS)]);
   while (scene.environmentBRDFTexture?.isReady() === false && performance.now() < deadline) await pause(50);
   scene.getEngine().dispose();
 }
@@ -37,6 +37,7 @@ export class Session {
   private cameras?: Cameras;
   private watch?: TerrainWatch;
   private readonly loading: Promise<void>;
+  private readonly closers: (() => unknown)[] = [];
   private readonly ending = new AbortController();
 
   constructor(
@@ -89,7 +90,7 @@ export class Session {
     this.watch = new TerrainWatch(scene, address, status);
     const cameras = (this.cameras = new Cameras(scene, address, status, signal));
     const panel = new Panel(address, status, signal, this.open);
-    await start({ scene, options, panel, cameras });
+    await start({ scene, options, panel, cameras, onLeaving: (close) => this.closers.push(close) });
     await this.watch.whenDetailedAsync();
     signal.throwIfAborted();
     await scene.whenReadyAsync();
@@ -120,7 +121,7 @@ export class Session {
       scene.detachControl();
       this.watch?.disposeTerrains();
       byId("view").replaceChildren();
-      void disposeWhenQuiet(scene, this.loading);
+      void disposeWhenQuiet(scene, Promise.all([this.loading, ...this.closers.map((close) => close())]));
     });
     return scene;
   }

@@ -18,7 +18,8 @@ async function runExample(load, engine) {
   } catch (error) {
     return error.stack ?? String(error);
   } finally {
-    engine.dispose();
+    // A page is closed whole: the inspector throws if its scene is disposed under it.
+    if (!engine.getRenderingCanvas()) engine.dispose();
   }
 }
 

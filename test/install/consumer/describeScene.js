@@ -9,8 +9,9 @@ export async function describeScene(scene) {
 
   const height = terrain.getHeightAtCoordinates(0, 0);
   const camera = scene.activeCamera;
-  camera.position.set(0, height + terrain.options.size / 8, 0);
-  camera.rotation.set(1.5, 0, 0);
+  const point = (y, z) => camera.position.clone().set(0, y, z);
+  camera.position = point(height + terrain.options.size / 8, 0);
+  camera.setTarget(point(height, terrain.options.size / 100));
   scene.clearColor.set(1, 0, 1, 1);
   await terrain.whenReadyAsync();
   await scene.whenReadyAsync();
