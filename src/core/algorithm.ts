@@ -37,7 +37,7 @@ export interface AlgorithmResult {
   readonly ridges: readonly Ridge[];
   /** @internal The crests that the user drew. Erosion keeps them in place and at their height, even at sea. */
   readonly userRidges?: readonly Ridge[];
-  /** Small forms that the user placed, as metres to add on a grid of any resolution. They are laid over the eroded land. */
+  /** @internal Small forms that the user placed, as metres to add to the eroded land at any resolution. */
   readonly userRelief?: (resolution: number) => Float32Array;
   /** @internal True when the user drew the shore, so that erosion must not give the land another. */
   readonly hasUserCoast?: boolean;

@@ -11,10 +11,6 @@ report(
   "ms",
   { baseline },
 );
-for (const algorithm of ["riverLand", "ridgesAndRivers", "squig", "ridgeNetwork"]) {
-  const time = await bestTime(() => generateTerrain({ algorithm, erosion: 0 }), 6);
-  report(`${algorithm} at erosion 0, 1025², with rivers`, time, "ms", { baseline, target: 0.5 });
-}
 
 liveBytes();
 const before = process.memoryUsage.rss();

@@ -11,5 +11,5 @@ for (const [label, options] of [
   ],
 ]) {
   const time = await bestTime((run) => generateTerrain({ ...options, seed: run, erosion: 0, lakes: 0 }), 6);
-  report(`${label}, 1025², erosion 0`, time, "ms", { baseline, target: 1 });
+  report(`${label}, 1025², erosion 0`, time, "ms", { baseline, target: 0.5 });
 }
