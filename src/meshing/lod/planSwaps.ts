@@ -38,7 +38,8 @@ export function planSwaps(
     }
   };
   roots.forEach(plan);
-  // Merges in view come first, as they make room in the triangle budget.
-  const urgency = ({ kind, node }: Swap): number => node.priority + (kind === "split" ? 0 : 1e7 * node.exposure);
+  // Merges come first, or a busy flight would never free what it leaves behind. Those in view make room for triangles.
+  const urgency = ({ kind, node }: Swap): number =>
+    node.priority + (kind === "split" ? 0 : 1e7 * (node.exposure + (kind === "merge" ? 1 : 0)));
   return swaps.sort((a, b) => urgency(b) - urgency(a));
 }
