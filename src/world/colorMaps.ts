@@ -9,6 +9,7 @@ export interface ParsedStop {
 }
 
 export interface ColorMapOptions {
+  readonly endless?: boolean;
   readonly colorMap: ColorMapChoice;
   readonly height: number;
   readonly seaLevel: number;
@@ -57,7 +58,14 @@ const NAMED_MAPS: Readonly<Record<ColorMapName, NamedMap>> = {
   },
 };
 
-function scaleNamedMap(name: ColorMapName, { height, seaLevel }: ColorMapOptions): ColorMap {
+/** The metres over which the colours run. A continent's ranges stand higher than a bounded map's of the same `height`. */
+export function colorHeight({ height, endless }: ColorMapOptions): number {
+  return endless ? 1.5 * height : height;
+}
+
+function scaleNamedMap(name: ColorMapName, options: ColorMapOptions): ColorMap {
+  const { seaLevel } = options;
+  const height = colorHeight(options);
   const named = NAMED_MAPS[name];
   const metres = (share: number): number => seaLevel + share * height;
   return {

@@ -2,6 +2,7 @@ import { sampleBilinear } from "../core/grid.js";
 import { atan2, clamp, hypot, RADIANS_PER_DEGREE, smoothstep } from "../core/math.js";
 import {
   colorAtAltitude,
+  colorHeight,
   mixColors,
   parseColor,
   parseStops,
@@ -59,7 +60,7 @@ function coverStyleOf(options: Surface["options"]): CoverStyle {
     style = {
       stops: parseStops(map.stops),
       colors,
-      scales: coverScales(map, options.height, options.seaLevel),
+      scales: coverScales(map, colorHeight(options), options.seaLevel),
       seed: patchSeed(options.seed),
     };
     coverStyles.set(options, style);

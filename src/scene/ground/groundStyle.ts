@@ -1,5 +1,5 @@
 import { MOST_COLOR_STOPS } from "../../core/options/groundOptions.js";
-import { parseColor, resolveColorMap, type ColorMapOptions } from "../../world/colorMaps.js";
+import { colorHeight, parseColor, resolveColorMap, type ColorMapOptions } from "../../world/colorMaps.js";
 import { coverScales } from "../../world/coverRules.js";
 import { LAYER_KINDS, type GroundLayers } from "./groundLayers.js";
 
@@ -38,7 +38,7 @@ export function packStyle(
   debugView: DebugView,
 ): number[] {
   const map = resolveColorMap(options);
-  const scales = coverScales(map, options.height, options.seaLevel);
+  const scales = coverScales(map, colorHeight(options), options.seaLevel);
   const style = [
     ...map.stops.flatMap(({ color, altitude }) => [...parseColor(color), altitude]),
     ...new Array<number>(4 * (MOST_COLOR_STOPS - map.stops.length)).fill(0),
