@@ -1,6 +1,6 @@
 // Finds where to stand for a good picture of any seed, by trying many places and judging what each sees.
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
-import type { TerrainGenerator } from "babylon-terrain-generator";
+import type { NearestRiver, TerrainGenerator } from "babylon-terrain-generator";
 import { TOWARD_SUN } from "./environment.js";
 
 export interface Viewpoint {
@@ -165,13 +165,22 @@ function judgeBankView(terrain: TerrainGenerator, position: Vector3, heading: nu
   return 5 * grandeur + 8 * water + openness + 0.5 * sideLight(heading) - 1.5 * shade;
 }
 
+/** Whether a river is a river, and no lake, for some way up and down from a place on it. */
+function runsFreely(terrain: TerrainGenerator, { x, z, flow }: NearestRiver): boolean {
+  const speed = Math.hypot(flow.x, flow.z) || 1;
+  return [-40, -20, 0, 20, 40].every((metres) => {
+    const near = terrain.getNearestRiver(x + (metres * flow.x) / speed, z + (metres * flow.z) / speed, 60);
+    return near !== null && terrain.getWaterAtCoordinates(near.x, near.z)?.kind === "river";
+  });
+}
+
 /** A view from 1.7 m above a bank, along a river toward high land. Where there is no river, the view from the air. */
 export function findBankView(terrain: TerrainGenerator): Viewpoint {
   const candidates: Candidate[] = [];
   for (const [index, point] of spreadPoints(terrain, 700).entries()) {
     const river = terrain.getNearestRiver(point.x, point.z, 0.04 * spanOf(terrain));
     if (!river || river.y < terrain.options.seaLevel + 3) continue;
-    if (terrain.getWaterAtCoordinates(river.x, river.z)?.kind !== "river") continue;
+    if (!runsFreely(terrain, river)) continue;
     const side = index % 2 ? 1 : -1;
     const downstream = Math.atan2(river.flow.x, river.flow.z);
     for (const along of [downstream, downstream + Math.PI]) {
