@@ -11,6 +11,7 @@ import { fakeWorkers } from "../support/fakeWorker.js";
 import { cpuNow } from "./measure.js";
 
 export const FRAME = 1000 / 60;
+const FRAMES_BETWEEN_TIMERS = 120;
 const wallNow = performance.now.bind(performance);
 
 /** Other programs lengthen the wall time, and this one's compiler and collector threads the processor time. */
@@ -24,6 +25,7 @@ export class SimulatedFlight {
   /** Simulated milliseconds. */
   time = 0;
   workerTime = 0;
+  #frames = 0;
   #workerBusyUntil = 0;
   #frameStart = wallNow();
 
@@ -47,6 +49,8 @@ export class SimulatedFlight {
 
   /** Plays one frame, and gives the milliseconds that the terrain took of the main thread. */
   async frame() {
+    // Babylon.js lets go of a disposed mesh in a timer, so timers must get their turn, as they do in a page.
+    if (++this.#frames % FRAMES_BETWEEN_TIMERS === 0) await new Promise((resolve) => setTimeout(resolve));
     let mainTime = 0;
     const [worker] = this.workers;
     this.#workerBusyUntil = Math.max(this.#workerBusyUntil, this.time);
