@@ -11,6 +11,8 @@ export const run = () => runExamples(${loaders}, createEngine);`;
 test("the manual's examples that need a page run in one", async () => {
   const chosen = examples().filter((example) => example.needsBrowser);
   expect(chosen.length).toBeGreaterThan(0);
-  const { call, close } = await openPage(join(writeExamples("browser", chosen, pageScript), "main.js"));
+  const { call, close } = await openPage(join(writeExamples("browser", chosen, pageScript), "main.js"), {
+    webGlOnly: true,
+  });
   expect(await call("run").finally(close)).toEqual(Object.fromEntries(chosen.map(({ place }) => [place, "ran"])));
 });

@@ -15,7 +15,7 @@ const SMALL = { ...QUICK, size: 4096, height: 500, resolution: 129 };
 const DESKTOP = { viewport: { width: 1000, height: 560 }, deviceScaleFactor: 0.3 };
 const PHONE = { viewport: { width: 360, height: 640 }, deviceScaleFactor: 0.4, hasTouch: true, isMobile: true };
 
-let site, opened, page;
+let site, desktop, opened, page;
 
 const addressOf = (demo, options, more) =>
   `${site.url}?${new URLSearchParams({ demo, options: JSON.stringify(options), ...more })}`;
@@ -23,8 +23,11 @@ const button = (name) => page.getByRole("button", { name, exact: true });
 const cameraPosition = () => page.evaluate(() => window.playground.scene.activeCamera.position.asArray());
 const distance = (a, b) => Math.hypot(...a.map((value, i) => value - b[i]));
 
-async function open(url, settings = DESKTOP) {
-  opened = await openPlayground(url, settings);
+/** Tests on a desktop take turns in one window, which has its scripts and shaders compiled already. */
+async function open(url, settings) {
+  if (settings) opened = await openPlayground(url, settings);
+  else if (desktop) await (opened = desktop).page.goto(url);
+  else opened = desktop = await openPlayground(url, DESKTOP);
   page = opened.page;
   await expectReady();
 }
@@ -101,9 +104,10 @@ const EXERCISES = {
   },
 
   async algorithms() {
-    for (const name of ["Ridges and rivers", "Squig", "Ridge network", "River land"]) {
-      await button(name).click();
+    for (const name of ["River land", "Ridges and rivers", "Squig", "Ridge network"]) {
+      if (name !== "River land") await button(name).click();
       await expectReady();
+      expect(await button(name).getAttribute("aria-pressed")).toBe("true");
       const shown = new Set();
       const count = Number(await page.getByRole("slider", { name: "Stage" }).getAttribute("max"));
       for (let step = 0; step < count; step++) {
@@ -212,8 +216,12 @@ const EXERCISES = {
 beforeAll(async () => {
   site = await servePlayground();
 });
-afterEach(() => opened.close());
-afterAll(() => site.close());
+afterEach(async () => {
+  if (opened !== desktop) return opened.close();
+  await page.goto("about:blank");
+  expect(opened.problems.splice(0)).toEqual([]);
+});
+afterAll(() => Promise.all([desktop?.close(), site.close()]));
 
 test.each(DEMOS)("%s loads, works, shows its file, and is freed on leaving", async (demo) => {
   const options = { endless: QUICK, heightmap: QUICK }[demo] ?? SMALL;
@@ -236,7 +244,9 @@ test.each(DEMOS)("%s loads, works, shows its file, and is freed on leaving", asy
   );
   expect(await terrains.evaluate((all) => all.length)).toBe(MESH_DEMOS.includes(demo) ? 0 : 1);
   const workersEnded = page.workers().map((worker) => new Promise((resolve) => worker.once("close", resolve)));
-  await page.getByRole("link", { name: demo === "squig" ? "Planet" : "Squig mesh" }).click();
+  const link = page.getByRole("link", { name: demo === "squig" ? "Planet" : "Squig mesh" });
+  await link.evaluate((anchor) => (anchor.search += "&levels=2"));
+  await link.click();
   await Promise.all([expectReady(), ...workersEnded]);
   expect(await terrains.evaluate((all) => all.every((terrain) => terrain.isDisposed()))).toBe(true);
   await page.waitForFunction((left) => left.isDisposed && left.getEngine().isDisposed, scene, { polling: 50 });

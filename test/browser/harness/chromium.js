@@ -13,6 +13,19 @@ const GRAPHICS_FLAGS = [
   "--use-webgpu-adapter=swiftshader",
 ];
 
+/** The emulated GPU draws a page's text and panes at several times the cost. But WebGPU's canvas is blank without it. */
+const WEBGL_ONLY_FLAGS = ["--disable-gpu-compositing", "--disable-accelerated-2d-canvas"];
+
+/** The address bar's pop-ups cost each window a second. The rest are from Playwright's list, which this one replaces. */
+const UNWANTED_FEATURES = [
+  "WebUIOmniboxPopup",
+  "WebUIOmniboxAimPopup",
+  "PaintHolding",
+  "MediaRouter",
+  "OptimizationHints",
+  "NetworkTimeServiceQuerying",
+];
+
 const OFFLINE_FLAGS = [
   "--disable-background-networking",
   "--disable-component-update",
@@ -44,12 +57,18 @@ function watchForProblems(page, allowedErrors) {
 
 /**
  * Opens `url` in a new Chromium and gives `{ page, close }`. `close` throws if the page logged an error that matches
- * none of `allowedErrors`, or asked for anything from outside. Other settings go to Playwright's `newPage`.
+ * none of `allowedErrors`, or asked for anything from outside. `webGlOnly` makes a page with much text quicker.
+ * Other settings go to Playwright's `newPage`.
  */
-export async function openUrl(url, { allowedErrors = [], beforeLoad, ...settings } = {}) {
+export async function openUrl(url, { allowedErrors = [], beforeLoad, webGlOnly = false, ...settings } = {}) {
   const browser = await chromium.launch({
     executablePath: findProgram("CHROMIUM_PATH", ["chromium", "chromium-browser", "google-chrome", "chrome"]),
-    args: [...GRAPHICS_FLAGS, ...OFFLINE_FLAGS],
+    args: [
+      ...GRAPHICS_FLAGS,
+      ...(webGlOnly ? WEBGL_ONLY_FLAGS : []),
+      ...OFFLINE_FLAGS,
+      `--disable-features=${UNWANTED_FEATURES}`,
+    ],
   });
   try {
     const page = await browser.newPage({ viewport: { width: 480, height: 270 }, ...settings });

@@ -9,6 +9,8 @@ export async function servePlayground() {
   const folder = join(root, ".cache/site");
   const mode = process.env.PLAYGROUND_MODE ?? "production";
   const command = ["node_modules/webpack/bin/webpack.js", "--config-name", "playground", "--mode", mode, "-o", folder];
+  // Writing the cache takes a third of the time, and a CI run never reads it.
+  if (process.env.CI) command.push("--no-cache");
   await promisify(execFile)(process.execPath, command, { cwd: root }).catch((error) => {
     throw new Error(`The playground does not build:\n${error.stdout}${error.stderr}`);
   });
@@ -39,9 +41,20 @@ function takeOverRenderLoop() {
   };
 }
 
+/** Runs in the page. The blur and the moving progress bar would be drawn again and again while the land is made. */
+function calmLoadingScreen() {
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync("#backdrop { filter: none; transition: none !important } progress { appearance: none }");
+  document.adoptedStyleSheets.push(sheet);
+}
+
 /** As `openUrl`, with `drawFrames(count)`, and `settled()`, which waits for a demo and gives "ready" or "failed". */
 export async function openPlayground(url, settings) {
-  const opened = await openUrl(url, { ...settings, beforeLoad: (page) => page.addInitScript(takeOverRenderLoop) });
+  const opened = await openUrl(url, {
+    webGlOnly: new URL(url).searchParams.get("engine") !== "webgpu",
+    ...settings,
+    beforeLoad: (page) => Promise.all([page.addInitScript(takeOverRenderLoop), page.addInitScript(calmLoadingScreen)]),
+  });
   const { page } = opened;
   return {
     ...opened,
