@@ -11,12 +11,10 @@ const node = (...args) => promisify(execFile)(process.execPath, args, { cwd: roo
 test("every example of the manual compiles as strict TypeScript", async () => {
   const folder = writeExamples("typed", examples());
   writeFileSync(join(folder, "scene.d.ts"), 'declare const scene: import("@babylonjs/core/scene.js").Scene;');
-  const config = { extends: "../../../tsconfig.json", include: [".", "../../../src/**/*.d.ts"] };
-  writeFileSync(join(folder, "tsconfig.json"), JSON.stringify(config));
-  const { stdout } = await node("node_modules/typescript/bin/tsc", "-p", folder).catch((error) => ({
-    stdout: error.stdout || error,
-  }));
-  expect(stdout).toBe("");
+  // One faulty file among them shows that they are checked at all.
+  writeFileSync(join(folder, "faulty.ts"), "export const name: string = scene.activeCamera.name;");
+  const { stdout } = await node("test/docs/typeErrors.js", folder);
+  expect(stdout.trim().split("\n")).toEqual([expect.stringMatching(/faulty\.ts.*possibly 'null'/)]);
 });
 
 describe("under a NullEngine", () => {
