@@ -11,6 +11,7 @@ import {
 import { MountainTrailRegular } from "@fluentui/react-icons";
 import type { ComponentType } from "react";
 import type { TerrainGenerator } from "../scene/terrainGenerator.js";
+import { closeWithScene } from "./closeWithScene.js";
 import type {} from "./inspectorControls.js";
 import { SECTION_NAMES, type SectionName } from "./model/sections.js";
 import { isTerrain, Workspace, type Selection } from "./model/workspace.js";
@@ -79,6 +80,7 @@ function addEditor(workspace: Workspace, shell: Shell, properties: IPropertiesSe
       teachingMoment: false,
     }),
     { dispose: () => listening.abort() },
+    closeWithScene(workspace.scene),
     workspace,
   ];
 }

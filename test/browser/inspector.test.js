@@ -13,11 +13,11 @@ const [HILLSIDE, FARTHER_HILLSIDE] = [
   [590, 440],
 ];
 
-let page, call, close, user, original;
+let page, call, close, problems, user, original;
 
 beforeAll(async () => {
-  const settings = { viewport: VIEWPORT, reducedMotion: "reduce" };
-  ({ page, call, close } = await openPage("inspector", {
+  const settings = { viewport: VIEWPORT, reducedMotion: "reduce", webGlOnly: true };
+  ({ page, call, close, problems } = await openPage("inspector", {
     ...settings,
     permissions: ["clipboard-read", "clipboard-write"],
   }));
@@ -313,4 +313,12 @@ describe("the editor", () => {
     await call("hideInspector");
     expect(await call("leftovers")).toEqual({ overlays: 0, hasBasicControls: true });
   });
+});
+
+test("disposing the engine closes the open editor, with no error", async () => {
+  await call("showInspector", "terrain");
+  await user.map.waitFor();
+  await user.choose("View", "Skeleton");
+  expect(await call("disposeEngine")).toBe(true);
+  expect([await user.map.count(), problems]).toEqual([0, []]);
 });

@@ -18,8 +18,7 @@ async function runExample(load, engine) {
   } catch (error) {
     return error.stack ?? String(error);
   } finally {
-    // A page is closed whole: the inspector throws if its scene is disposed under it.
-    if (!engine.getRenderingCanvas()) engine.dispose();
+    engine.dispose();
   }
 }
 

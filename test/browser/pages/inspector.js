@@ -43,6 +43,17 @@ export async function showInspector(kind) {
 }
 
 export const hideInspector = () => inspector.dispose();
+
+/** Gives whether the scene's other observers heard of it, once the inspector has closed. */
+export async function disposeEngine() {
+  let wasHeard = false;
+  scene.onDisposeObservable.add(() => (wasHeard = true));
+  const closed = new Promise((resolve) => inspector.onDisposed.add(resolve));
+  scene.getEngine().dispose();
+  await Promise.race([closed, new Promise((resolve) => addEventListener("unhandledrejection", resolve))]);
+  return wasHeard;
+}
+
 export const disposeTerrains = () => terrains().forEach((node) => node.dispose());
 export const terrainNames = () => terrains().map(({ name }) => name);
 export const statistics = () => terrain().statistics;
