@@ -1,2 +1,3 @@
+export type { TerrainInspectorOptions } from "./inspectorOptions.js";
 export { ShowTerrainInspector } from "./showTerrainInspector.js";
 export { TerrainInspectorService } from "./terrainInspectorService.js";

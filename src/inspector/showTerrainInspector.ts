@@ -3,10 +3,10 @@ import {
   SelectionServiceIdentity,
   ShellServiceIdentity,
   ShowInspector,
-  type InspectorOptions,
   type InspectorToken,
   type WeaklyTypedServiceDefinition,
 } from "@babylonjs/inspector";
+import type { TerrainInspectorOptions } from "./inspectorOptions.js";
 import { isTerrain, type Selection } from "./model/workspace.js";
 import { EDITOR_PANE, TerrainInspectorService, type Shell } from "./terrainInspectorService.js";
 
@@ -22,7 +22,7 @@ function openOnTerrain(scene: Scene): WeaklyTypedServiceDefinition {
 }
 
 /** Opens the inspector with the terrain editor, on the scene's first terrain. `options` are those of `ShowInspector`. */
-export function ShowTerrainInspector(scene: Scene, options: Partial<InspectorOptions> = {}): InspectorToken {
+export function ShowTerrainInspector(scene: Scene, options: TerrainInspectorOptions = {}): InspectorToken {
   const others = [...(options.serviceDefinitions ?? [])].filter((service) => service !== TerrainInspectorService);
   const serviceDefinitions = [...others, TerrainInspectorService, openOnTerrain(scene)];
   return ShowInspector(scene, { ...options, serviceDefinitions });
