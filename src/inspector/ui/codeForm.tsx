@@ -1,8 +1,9 @@
-import { Button, makeStyles, Textarea, tokens } from "@fluentui/react-components";
+import { makeStyles, Textarea, tokens } from "@fluentui/react-components";
 import { useEffect, useMemo, useRef, useState, type ReactNode } from "react";
 import { terrainCode } from "../files/terrainCode.js";
 import type { EditSession } from "../model/editSession.js";
-import { Hint, Row, Stack } from "./layout.js";
+import { FormButtons } from "./formFields.js";
+import { Hint, Stack } from "./layout.js";
 import { useWatched } from "./useWatched.js";
 
 const useStyles = makeStyles({
@@ -41,14 +42,7 @@ export function CodeForm({ session, onClose }: Props): ReactNode {
         spellCheck={false}
       />
       <Hint>{copied && (copied.code === code ? copied.note : "The terrain has changed since it was copied.")}</Hint>
-      <Row>
-        <Button size="small" appearance="primary" onClick={copyAsync}>
-          Copy again
-        </Button>
-        <Button size="small" onClick={onClose}>
-          Close
-        </Button>
-      </Row>
+      <FormButtons action="Copy again" onAction={copyAsync} onClose={onClose} />
     </Stack>
   );
 }

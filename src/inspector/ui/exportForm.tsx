@@ -1,12 +1,12 @@
-import { Button, ProgressBar } from "@fluentui/react-components";
+import { ProgressBar } from "@fluentui/react-components";
 import { useEffect, useRef, useState, type ReactNode } from "react";
 import { download } from "../files/download.js";
 import { EXPORTERS } from "../files/exporters.js";
 import { fileStem } from "../files/terrainCode.js";
 import { messageOf } from "../model/editSession.js";
 import type { TerrainEditor } from "../model/terrainEditor.js";
-import { FieldGrid, SelectField } from "./formFields.js";
-import { ErrorNote, Hint, Row, Stack } from "./layout.js";
+import { FieldGrid, FormButtons, SelectField } from "./formFields.js";
+import { ErrorNote, Hint, Stack } from "./layout.js";
 import { useWatched } from "./useWatched.js";
 
 const FORMATS = EXPORTERS.map(({ label }, index) => [String(index), label] as const);
@@ -87,14 +87,12 @@ export function ExportForm({ editor: { terrain, session, mapView }, onClose }: P
       {isBusy && <ProgressBar aria-label="Exporting" value={outcome.progress} />}
       <Hint>{outcome.note}</Hint>
       <ErrorNote message={outcome.error ?? null} />
-      <Row>
-        <Button size="small" appearance="primary" disabled={isBusy} onClick={exportAsync}>
-          Export file
-        </Button>
-        <Button size="small" onClick={isBusy ? () => running.current!.abort() : onClose}>
-          {isBusy ? "Cancel" : "Close"}
-        </Button>
-      </Row>
+      <FormButtons
+        action="Export file"
+        onAction={exportAsync}
+        onClose={onClose}
+        onCancel={isBusy ? () => running.current!.abort() : undefined}
+      />
     </Stack>
   );
 }

@@ -1,5 +1,6 @@
-import { Field, makeStyles, Select, tokens } from "@fluentui/react-components";
+import { Button, Field, makeStyles, Select, tokens } from "@fluentui/react-components";
 import type { ReactNode } from "react";
+import { Row } from "./layout.js";
 
 const useStyles = makeStyles({
   grid: {
@@ -35,5 +36,27 @@ export function SelectField({ label, value, choices, onChange }: SelectProps): R
         ))}
       </Select>
     </Field>
+  );
+}
+
+interface ButtonsProps {
+  readonly action: string;
+  onAction(): unknown;
+  onClose(): void;
+  /** Given while the action runs. */
+  readonly onCancel?: () => void;
+}
+
+/** The foot of a form: its action, and a way out. */
+export function FormButtons({ action, onAction, onClose, onCancel }: ButtonsProps): ReactNode {
+  return (
+    <Row>
+      <Button size="small" appearance="primary" disabled={Boolean(onCancel)} onClick={onAction}>
+        {action}
+      </Button>
+      <Button size="small" onClick={onCancel ?? onClose}>
+        {onCancel ? "Cancel" : "Close"}
+      </Button>
+    </Row>
   );
 }

@@ -1,11 +1,11 @@
-import { Button, Field, Input } from "@fluentui/react-components";
+import { Field, Input } from "@fluentui/react-components";
 import { useEffect, useState, type ReactNode } from "react";
 import type { DecodeHeightmapOptions } from "../../loaders/heightmaps/decodeOptions.js";
 import { importHeightmapAsync } from "../files/openFiles.js";
 import { messageOf } from "../model/editSession.js";
 import type { Workspace } from "../model/workspace.js";
-import { FieldGrid, SelectField } from "./formFields.js";
-import { ErrorNote, Hint, Row, Stack } from "./layout.js";
+import { FieldGrid, FormButtons, SelectField } from "./formFields.js";
+import { ErrorNote, Hint, Stack } from "./layout.js";
 
 type Key = keyof DecodeHeightmapOptions;
 type Texts = Readonly<Partial<Record<Key, string>>>;
@@ -95,14 +95,7 @@ export function ImportForm({ workspace, file, onClose }: Props): ReactNode {
           />
         ))}
       </FieldGrid>
-      <Row>
-        <Button size="small" appearance="primary" onClick={importAsync}>
-          Import again
-        </Button>
-        <Button size="small" onClick={onClose}>
-          Close
-        </Button>
-      </Row>
+      <FormButtons action="Import again" onAction={importAsync} onClose={onClose} />
     </Stack>
   );
 }
