@@ -3,6 +3,9 @@ import "@babylonjs/loaders/glTF/2.0/glTFLoader.js";
 import "@babylonjs/loaders/glTF/2.0/Extensions/KHR_materials_specular.js";
 import type { ScatterRule, TerrainGenerator } from "babylon-terrain-generator";
 
+/** An endless world's ranges, and the tree line of its colours, stand this many times as high as a map's. */
+const ENDLESS_RELIEF = 1.5;
+
 const woods = { ground: ["forest"], clumping: 0.15, maxSlope: 50, minWaterDistance: 4, viewDistance: 5000 } as const;
 const strays = {
   ground: ["grass"],
@@ -68,8 +71,9 @@ const shingle: ScatterRule = {
 };
 
 /** Plants and rocks to suit a terrain's preset and height. */
-export function forestRules({ preset, seaLevel, height }: TerrainGenerator["options"]): ScatterRule[] {
-  const altitude = (share: number): number => Math.min(seaLevel + share * height, 20_000);
+export function forestRules({ preset, seaLevel, height, endless }: TerrainGenerator["options"]): ScatterRule[] {
+  const relief = endless ? ENDLESS_RELIEF * height : height;
+  const altitude = (share: number): number => Math.min(seaLevel + share * relief, 20_000);
   const undergrowth = [{ ...bushes, maxAltitude: altitude(preset === "alpine" ? 0.42 : 1) }, rocks, shingle];
   switch (preset) {
     case "alpine":

@@ -133,3 +133,14 @@ test("the hillshade is lit from the west, blue on the sea and clear beyond the b
   expect(meanOf(3, (at) => Number.isNaN(heights[at]))).toBe(0);
   expect(rivers.length).toBeGreaterThan(0);
 });
+
+test("the hillshade of an endless world keeps its colours above the height option", () => {
+  const stops = [
+    { altitude: 1000, color: "#800000" },
+    { altitude: 1400, color: "#000080" },
+  ];
+  const options = resolveOptions({ endless: true, height: 1000, colorMap: stops });
+  const summit = { heights: Float32Array.of(1450), depths: Float32Array.of(-1) };
+  const [red, , blue] = hillshade(summit, { spacing: 8, count: 1 }, options, 1);
+  expect([red, blue > 100]).toEqual([0, true]);
+});

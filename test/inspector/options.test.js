@@ -4,7 +4,14 @@ import { createWorld } from "../../src/core.js";
 import { readOption } from "../../src/core/options/readOptions.js";
 import { algorithms } from "../../src/generators/registry.js";
 import { terrainCode } from "../../src/inspector/files/terrainCode.js";
-import { stopAt, stopsOf, withoutPart, withParts } from "../../src/inspector/model/colorEdits.js";
+import {
+  altitudeRange,
+  colorOptionsOf,
+  stopAt,
+  stopsOf,
+  withoutPart,
+  withParts,
+} from "../../src/inspector/model/colorEdits.js";
 import { changesAt, presetOptions, valueAt } from "../../src/inspector/model/optionPaths.js";
 import { previewOptions } from "../../src/inspector/model/preview.js";
 import { fieldsIn, fieldsOf, SECTION_NAMES } from "../../src/inspector/model/sections.js";
@@ -121,4 +128,12 @@ test("a new stop leaves the gradient as it was", () => {
     );
     for (const channel of [0, 1, 2]) expect(after[channel]).toBeCloseTo(before[channel], 2);
   }
+});
+
+test("the colour editor shows the stops that an endless world is drawn with, on a bar that reaches its summits", () => {
+  const options = resolveOptions({ endless: true, height: 1000 });
+  const shown = colorOptionsOf(options);
+  const altitudes = (stops) => stops.map(({ altitude }) => Math.round(altitude));
+  expect(altitudes(stopsOf(shown))).toEqual(altitudes(resolveColorMap(options).stops));
+  expect(altitudeRange(shown)).toEqual([0, 1500]);
 });

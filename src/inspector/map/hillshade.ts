@@ -2,6 +2,7 @@ import type { Patch } from "../../core/grid.js";
 import { clamp } from "../../core/math.js";
 import {
   colorAtAltitude,
+  colorHeight,
   mixColors,
   parseColor,
   parseStops,
@@ -19,10 +20,11 @@ const BRIGHTNESS = 1.5;
 
 function altitudeTints(options: ResolvedTerrainOptions): Rgb[] {
   const { stops, snow, snowLine } = resolveColorMap(options);
+  const relief = colorHeight(options);
   const parsedStops = parseStops(stops);
   return Array.from({ length: TINTS }, (_, i) => {
-    const altitude = options.seaLevel + (options.height * i) / (TINTS - 1);
-    const snowy = snowLine === null ? 0 : clamp((4 * (altitude - snowLine)) / options.height, 0, 1);
+    const altitude = options.seaLevel + (relief * i) / (TINTS - 1);
+    const snowy = snowLine === null ? 0 : clamp((4 * (altitude - snowLine)) / relief, 0, 1);
     const ground = colorAtAltitude(parsedStops, altitude).map((share) => share * BRIGHTNESS) as Rgb;
     return mixColors(ground, parseColor(snow), snowy);
   });
@@ -37,6 +39,7 @@ export function hillshade(
 ): Uint8ClampedArray<ArrayBuffer> {
   const pixels = new Uint8ClampedArray(4 * count * count);
   const tints = altitudeTints(options);
+  const relief = colorHeight(options);
   // Low land would look flat, so its slopes are made steeper.
   const steepen = clamp(options.size / options.height / 12, 1, 3) / (2 * spacing);
   for (let row = 0, at = 0; row < count; row++) {
@@ -49,7 +52,7 @@ export function hillshade(
       const sunlight = (0.7 + 0.5 * (east - up)) / Math.sqrt(1 + east * east + up * up);
       const isWet = depths[at] > 0;
       const light = isWet ? 255 : 255 * (0.38 + 0.8 * Math.max(sunlight, 0));
-      const tint = Math.round(clamp((height - options.seaLevel) / options.height, 0, 1) * (TINTS - 1));
+      const tint = Math.round(clamp((height - options.seaLevel) / relief, 0, 1) * (TINTS - 1));
       const color = isWet ? mixColors(SHALLOW, DEEP, Math.min(Math.sqrt(depths[at]) / 10, 1)) : tints[tint];
       for (let channel = 0; channel < 3; channel++) pixels[4 * at + channel] = light * color[channel];
       pixels[4 * at + 3] = 255;

@@ -1,5 +1,21 @@
 import type { ColorMap, ColorMapChoice, ColorMapName, ColorStop } from "../../core/options/groundOptions.js";
-import { colorAtAltitude, parseStops, resolveColorMap, type ColorMapOptions } from "../../world/colorMaps.js";
+import {
+  colorAtAltitude,
+  colorHeight,
+  parseStops,
+  resolveColorMap,
+  type ColorMapOptions,
+} from "../../world/colorMaps.js";
+
+/** All that the colours depend on, and no more, so that other changes leave the colour editor alone. */
+export function colorOptionsOf({
+  colorMap,
+  height,
+  seaLevel,
+  endless,
+}: Required<ColorMapOptions>): Required<ColorMapOptions> {
+  return { colorMap, height, seaLevel, endless };
+}
 
 export function baseName(choice: ColorMapChoice): ColorMapName {
   return typeof choice === "string" ? choice : ("base" in choice && choice.base) || "alpine";
@@ -39,5 +55,5 @@ export function stopAt(options: ColorMapOptions, altitude: number): ColorStop {
 /** The altitudes that the editor's bar spans: those of the land, and of any stop beyond it. */
 export function altitudeRange(options: ColorMapOptions): [number, number] {
   const altitudes = stopsOf(options).map((stop) => stop.altitude);
-  return [Math.min(options.seaLevel, ...altitudes), Math.max(options.seaLevel + options.height, ...altitudes)];
+  return [Math.min(options.seaLevel, ...altitudes), Math.max(options.seaLevel + colorHeight(options), ...altitudes)];
 }

@@ -7,8 +7,16 @@ import {
   type ColorMapChoice,
   type ColorStop,
 } from "../../core/options/groundOptions.js";
-import { resolveColorMap, type ColorMapOptions } from "../../world/colorMaps.js";
-import { altitudeRange, baseName, stopAt, stopsOf, withoutPart, withParts } from "../model/colorEdits.js";
+import { colorHeight, resolveColorMap, type ColorMapOptions } from "../../world/colorMaps.js";
+import {
+  altitudeRange,
+  baseName,
+  colorOptionsOf,
+  stopAt,
+  stopsOf,
+  withoutPart,
+  withParts,
+} from "../model/colorEdits.js";
 import type { EditSession } from "../model/editSession.js";
 import { labelOf } from "../model/optionPaths.js";
 import { bindToSession, type Binding } from "./binding.js";
@@ -92,7 +100,7 @@ function PartLine({ session, options, part }: Props & { readonly part: Part }): 
   const reset = isOwn && { to: `that of ${labelOf(base)}`, run };
   const option = colorMapParts[part];
   const snowLineFor = (hasSnow: unknown): number | null =>
-    hasSnow ? Math.round(options.seaLevel + 0.6 * options.height) : null;
+    hasSnow ? Math.round(options.seaLevel + 0.6 * colorHeight(options)) : null;
   return (
     <>
       {part === "snowLine" && (
@@ -127,10 +135,7 @@ export function ColorMapLines({
   readonly session: EditSession;
   readonly initial: ColorMapChoice;
 }): ReactNode {
-  const options = useWatchedData(session, () => {
-    const { colorMap, height, seaLevel } = session.options;
-    return { colorMap, height, seaLevel };
-  });
+  const options = useWatchedData(session, () => colorOptionsOf(session.options));
   const { colorMap } = options;
   const name = typeof colorMap === "string" ? colorMap : OWN_STOPS;
   const names = {
