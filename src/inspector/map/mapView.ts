@@ -3,7 +3,7 @@ import { COORDINATE_LIMIT, type Bounds } from "../../core/grid.js";
 import { clamp } from "../../core/math.js";
 import type { GroundPoint } from "../../core/options/editOptions.js";
 import type { TerrainGenerator } from "../../scene/terrainGenerator.js";
-import { cameraPlace, ENDLESS_SPAN } from "../viewport/cameraMoves.js";
+import { ENDLESS_SPAN, middleOf } from "../viewport/cameraMoves.js";
 
 const LEAST_SPAN = 64;
 /** A wider view of an endless world would have to solve several continents. */
@@ -53,8 +53,7 @@ export class MapView {
   /** All of a bounded land, or the surroundings of the camera in an endless one. */
   fit(): void {
     const { endless, size } = this.terrain.options;
-    const { x, z } = (endless && cameraPlace(this.terrain)) || { x: 0, z: 0 };
-    this.moveTo({ x, z, span: endless ? ENDLESS_SPAN : size });
+    this.moveTo({ ...middleOf(this.terrain), span: endless ? ENDLESS_SPAN : size });
   }
 
   /** Moves the map so that a point of the ground lies at a place, after widening the view by `factor`. */

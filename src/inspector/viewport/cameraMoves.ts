@@ -29,6 +29,12 @@ export function cameraPlace(terrain: TerrainGenerator): CameraPlace | null {
   return { x, y, z, heading: Math.atan2(direction.z, direction.x), fieldOfView };
 }
 
+/** The middle of a bounded land. An endless one is taken to lie around the camera. */
+export function middleOf(terrain: TerrainGenerator): GroundPoint {
+  const { x, z } = (terrain.options.endless && cameraPlace(terrain)) || { x: 0, z: 0 };
+  return { x, z };
+}
+
 /** The ground or the sea at a place in the terrain's own coordinates; the sea where the land is not at hand. */
 export function floorAt(terrain: TerrainGenerator, { x, z }: GroundPoint): number {
   const { seaLevel } = terrain.options;
@@ -54,7 +60,7 @@ export function lookDownOn(terrain: TerrainGenerator, place: GroundPoint, span: 
 
 export function showWhole(terrain: TerrainGenerator): void {
   const { endless, size } = terrain.options;
-  lookDownOn(terrain, (endless && cameraPlace(terrain)) || { x: 0, z: 0 }, endless ? ENDLESS_SPAN / 2 : size);
+  lookDownOn(terrain, middleOf(terrain), endless ? ENDLESS_SPAN / 2 : size);
 }
 
 /** For a land that the camera was not placed for, and may well be inside. */

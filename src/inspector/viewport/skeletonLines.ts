@@ -6,7 +6,7 @@ import { generateTerrain } from "../../world/generateTerrain.js";
 import { SKETCH_RESOLUTION } from "../../world/runAlgorithm.js";
 import type { Surface } from "../../world/surface.js";
 import { LatestRun } from "../model/latestRun.js";
-import { cameraPlace, ENDLESS_SPAN } from "./cameraMoves.js";
+import { ENDLESS_SPAN, middleOf } from "./cameraMoves.js";
 import { OverlayLayer } from "./overlayLayer.js";
 
 const RIVER_COLOR = new Color3(0.1, 0.75, 1);
@@ -47,7 +47,7 @@ export class SkeletonLines {
   private async drawAsync(): Promise<void> {
     const { terrain, layer } = this;
     const { endless, size } = terrain.options;
-    const { x, z } = (endless && cameraPlace(terrain)) || { x: 0, z: 0 };
+    const { x, z } = middleOf(terrain);
     const [span, count] = endless ? [ENDLESS_SPAN, SAMPLES] : [size, 3];
     const patch = { minX: x - span / 2, minZ: z - span / 2, spacing: span / (count - 1), count };
     const { rivers } = await terrain._runJob("overview", patch);
