@@ -1,1 +1,3 @@
-export { EnableTerrainPhysics, type TerrainPhysics, type TerrainPhysicsOptions } from "./terrainPhysics.js";
+export type { TerrainPhysics } from "./colliders.js";
+export type { TerrainPhysicsOptions } from "./physicsOptions.js";
+export { EnableTerrainPhysics } from "./terrainPhysics.js";

@@ -1,0 +1,35 @@
+import { Node } from "@babylonjs/core/node.js";
+import { invalidOption } from "../core/options/optionErrors.js";
+import { isRecord, readOptions } from "../core/options/readOptions.js";
+import type { Given, Resolved, Schema } from "../core/options/schema.js";
+
+const physicsOptions = {
+  radius: {
+    kind: "number",
+    min: 1,
+    max: 512,
+    default: 64,
+    unit: "m",
+    help: "Of the ground around a camera or given node.",
+  },
+  friction: { kind: "number", min: 0, max: 10, default: 0.7, help: "Of the ground." },
+  restitution: { kind: "number", min: 0, max: 1, default: 0, help: "Of the ground." },
+  liftBuried: { kind: "boolean", default: true, help: "Puts a dynamic body that is under the ground on top of it." },
+} as const satisfies Schema;
+
+export type TerrainPhysicsOptions = Given<typeof physicsOptions> & {
+  /** The only nodes to keep ground around. By default: the active cameras, what the terrain follows, and every body that moves. */
+  readonly around?: Node | readonly Node[] | null;
+};
+
+export type PhysicsSettings = Resolved<typeof physicsOptions> & { readonly around: readonly Node[] | null };
+
+export function readPhysicsOptions(options: TerrainPhysicsOptions): PhysicsSettings {
+  if (!isRecord(options as unknown)) throw invalidOption("", options, "an object");
+  const { around = null, ...others } = options;
+  const resolved = readOptions(physicsOptions, others);
+  const nodes = around === null ? null : Array.isArray(around) ? (around as Node[]) : [around as Node];
+  if (nodes?.some((node) => !(node instanceof Node)))
+    throw invalidOption("around", around, "a node or a list of nodes");
+  return { ...resolved, around: nodes };
+}
