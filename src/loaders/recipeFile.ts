@@ -1,7 +1,7 @@
 import { readRecipe, saveRecipe } from "../world/recipe.js";
 import type { ResolvedTerrainOptions } from "../world/terrainOptions.js";
 import { startsWith, viewBytes, type Bytes } from "./bytes.js";
-import { optionsOf, type TerrainSource } from "./exports/terrainSource.js";
+import { optionsOf, type TerrainSource } from "./terrainSource.js";
 
 const MEGABYTE = 1_000_000;
 /** Room for the largest heightmap. */

@@ -1,6 +1,6 @@
 import type { Bounds } from "../../core/grid.js";
 import type { Surface } from "../../world/surface.js";
-import type { Pacer } from "./pacer.js";
+import type { Pacer } from "../pacer.js";
 import { normalAt } from "./raster.js";
 
 /** Positions are from the centre of the area, with y the true altitude. Triangles face up as Babylon.js winds them. */

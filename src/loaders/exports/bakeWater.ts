@@ -5,7 +5,7 @@ import { clipPolygon } from "../../meshing/clipPolygon.js";
 import { meshWater } from "../../meshing/waterMesh.js";
 import type { Surface } from "../../world/surface.js";
 import { centreOf, type BakedMesh } from "./bakeGround.js";
-import type { Pacer } from "./pacer.js";
+import type { Pacer } from "../pacer.js";
 
 /** x, y, z, then the normal. */
 type Vertex = readonly number[];

@@ -8,9 +8,9 @@ import { bakeGroundAsync, centreOf, type BakedMesh } from "./bakeGround.js";
 import { bakeWaterAsync } from "./bakeWater.js";
 import { paintColorsAsync } from "./encodeMap.js";
 import { writeGlb, type GlbMesh } from "./glbFile.js";
-import { Pacer, progressSchema, type ProgressOptions } from "./pacer.js";
+import { Pacer, progressSchema, type ProgressOptions } from "../pacer.js";
 import { rasterOver, type Raster } from "./raster.js";
-import { areaOn, areaOption, surfaceOf, type AreaOptions, type TerrainSource } from "./terrainSource.js";
+import { areaOn, areaOption, surfaceOf, type AreaOptions, type TerrainSource } from "../terrainSource.js";
 
 const PATH = "encodeGlbAsync";
 const USUAL_CELLS = 512;

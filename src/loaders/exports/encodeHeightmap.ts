@@ -6,9 +6,9 @@ import { ColorType } from "../png/pngChunks.js";
 import { writePngAsync } from "../png/writePng.js";
 import { optionalAltitude } from "../settings.js";
 import { unitySettings, unrealSettings, WHITE, type UnitySettings, type UnrealSettings } from "./engineSettings.js";
-import { Pacer } from "./pacer.js";
+import { Pacer } from "../pacer.js";
 import { rasterOn, rasterSchema, sampleRasterAsync, type RasterOptions } from "./raster.js";
-import { surfaceOf, type TerrainSource } from "./terrainSource.js";
+import { surfaceOf, type TerrainSource } from "../terrainSource.js";
 
 const PATH = "encodeHeightmapAsync";
 

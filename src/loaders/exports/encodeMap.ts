@@ -3,9 +3,9 @@ import { groundColorAt, groundKindAt } from "../../world/groundCover.js";
 import type { Surface } from "../../world/surface.js";
 import { ColorType } from "../png/pngChunks.js";
 import { writePngAsync, type Picture } from "../png/writePng.js";
-import { Pacer } from "./pacer.js";
+import { Pacer } from "../pacer.js";
 import { forEachSampleAsync, normalAt, rasterOn, rasterSchema, type Raster, type RasterOptions } from "./raster.js";
-import { surfaceOf, type TerrainSource } from "./terrainSource.js";
+import { surfaceOf, type TerrainSource } from "../terrainSource.js";
 
 const PATH = "encodeMapAsync";
 

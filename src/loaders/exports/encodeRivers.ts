@@ -1,6 +1,6 @@
 import { readOptions } from "../../core/options/readOptions.js";
 import { riversIn } from "../../world/queries/rivers.js";
-import { areaOn, areaOption, surfaceOf, type AreaOptions, type TerrainSource } from "./terrainSource.js";
+import { areaOn, areaOption, surfaceOf, type AreaOptions, type TerrainSource } from "../terrainSource.js";
 
 const PATH = "encodeRivers";
 

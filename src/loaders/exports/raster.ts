@@ -4,8 +4,8 @@ import type { Resolved } from "../../core/options/schema.js";
 import { heightmapOptions, LONGEST_SIDE } from "../../generators/heightmap/heightmapOptions.js";
 import type { Surface } from "../../world/surface.js";
 import { optional } from "../settings.js";
-import { progressSchema, type Pacer, type ProgressOptions } from "./pacer.js";
-import { areaOn, areaOption, type AreaOptions } from "./terrainSource.js";
+import { progressSchema, type Pacer, type ProgressOptions } from "../pacer.js";
+import { areaOn, areaOption, type AreaOptions } from "../terrainSource.js";
 
 const BLOCK = 32;
 const ENDLESS_CELLS = 1024;

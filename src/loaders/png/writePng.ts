@@ -1,6 +1,6 @@
 import { Zlib } from "fflate";
 import { viewNumbers } from "../bytes.js";
-import type { Pacer } from "../exports/pacer.js";
+import type { Pacer } from "../pacer.js";
 import { CHANNELS_BY_COLOR_TYPE, latin1Bytes, paeth, writeChunks, type PngChunk } from "./pngChunks.js";
 
 const NO_FILTER = 0;

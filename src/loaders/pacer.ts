@@ -1,4 +1,4 @@
-import type { CustomOption } from "../../core/options/schema.js";
+import type { CustomOption } from "../core/options/schema.js";
 
 const SLICE_MILLISECONDS = 25;
 
