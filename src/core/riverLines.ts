@@ -24,9 +24,15 @@ export function copyRidge({ points }: Ridge): Ridge {
 
 /** The river moved by `x`, `y` and `z`, and widened `widthScale` times. */
 export function transformRiver(river: River, x: number, y: number, z: number, widthScale = 1): River {
-  const offsets = [x, y, z];
-  const points = river.points.map((value, i) => value + offsets[i % 3]);
-  return { ...river, points, widths: river.widths.map((width) => width * widthScale) };
+  const points = river.points.slice();
+  const widths = river.widths.slice();
+  for (let i = 0; i < widths.length; i++) {
+    points[3 * i] += x;
+    points[3 * i + 1] += y;
+    points[3 * i + 2] += z;
+    widths[i] *= widthScale;
+  }
+  return { points, widths, discharges: river.discharges, into: river.into };
 }
 
 /** The wanted rivers and all that they flow into, renumbered so that each can be followed to its end. */

@@ -14,6 +14,13 @@ export interface RiverCells {
   readonly catchments: number[];
 }
 
+export interface Burning {
+  /** By cell, those that keep their height. */
+  readonly isSpared: Uint8Array | null;
+  /** Leaves the cells a little above the water, for finished ground in which a bed will be cut. */
+  readonly hasBanks: boolean;
+}
+
 /** How steeply the ground beside a river must rise at least, so that the river is never perched above it. */
 const LEAST_BANK_SLOPE = 0.01;
 
@@ -24,7 +31,7 @@ function burnRiver(
   grid: HeightGrid,
   { points, discharges }: River,
   burnt: RiverCells,
-  isSpared: Uint8Array | null,
+  { isSpared, hasBanks }: Burning,
 ): void {
   const { heights, minX, minZ, cellSize, resolution } = grid;
   const dischargePerCell = dischargeOfCatchment(cellSize * cellSize);
@@ -38,8 +45,7 @@ function burnRiver(
     const length = hypot(toColumn - fromColumn, toRow - fromRow);
     const stops = (length + 1) | 0;
     const fallPerCell = (points[i + 1] - points[i + 4]) / (length || 1);
-    // Only finished ground has a bed to be cut, and only there are lakes spared.
-    const bank = isSpared ? Math.min(BANK_FALLS * fallPerCell, 0.3 * cellSize) : 0;
+    const bank = hasBanks ? Math.min(BANK_FALLS * fallPerCell, 0.3 * cellSize) : 0;
     for (let stop = 1; stop <= stops; stop++) {
       const column = Math.floor(lerp(fromColumn, toColumn, stop / stops) + 0.5) | 0;
       const row = Math.floor(lerp(fromRow, toRow, stop / stops) + 0.5) | 0;
@@ -74,10 +80,10 @@ function raiseBanks(
   }
 }
 
-/** Sets the cells under the rivers to the water's level. Cells marked in `isSpared` keep their height. */
-export function burnRivers(grid: HeightGrid, rivers: readonly River[], isSpared: Uint8Array | null = null): RiverCells {
+/** Sets the cells under the rivers to the water's level. */
+export function burnRivers(grid: HeightGrid, rivers: readonly River[], burning: Burning): RiverCells {
   const burnt: RiverCells = { isRiver: new Uint8Array(grid.heights.length), cells: [], catchments: [] };
-  for (const river of rivers) burnRiver(grid, river, burnt, isSpared);
-  raiseBanks(grid, burnt, isSpared);
+  for (const river of rivers) burnRiver(grid, river, burnt, burning);
+  raiseBanks(grid, burnt, burning.isSpared);
   return burnt;
 }

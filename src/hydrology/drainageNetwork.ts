@@ -1,10 +1,11 @@
+import type { Bounds } from "../core/grid.js";
 import { clamp, lerp } from "../core/math.js";
 import { noise } from "../core/noise.js";
 import { deriveSeed } from "../core/random.js";
-import { courseOfStream, nearestPoint, smoothValues, type Course } from "./course.js";
+import { courseOfCells, nearestPoint, smoothValues, spaceEvenly, type Course } from "./course.js";
 import { findFans, type Fan } from "./fans.js";
 import type { Setting } from "./geology.js";
-import { frameBounds, reframe, valueAt } from "./heightGrid.js";
+import { frameBounds, valueAt, type Frame } from "./heightGrid.js";
 import { joinCourses, riverOfCourse } from "./joinCourses.js";
 import { refine, type ErodedGrid, type RiverFrame } from "./refine.js";
 import type { Relief } from "./solveRelief.js";
@@ -26,7 +27,7 @@ export function sourceCatchmentFactor(density: number): number {
 }
 
 /** Mountain streams swing from side to side between spurs. One field moves them all, so they do not cross. */
-function windAroundSpurs({ seed, options }: Setting, cellSize: number, xs: number[], zs: number[]): void {
+function windAroundSpurs({ seed, options }: Setting, cellSize: number, { xs, zs }: Course): void {
   const spurSeed = deriveSeed(seed, "spurs");
   const reach = 1.85 * cellSize * options.erosion;
   for (let i = 0; i < xs.length; i++) {
@@ -40,7 +41,7 @@ function windAroundSpurs({ seed, options }: Setting, cellSize: number, xs: numbe
 }
 
 /** Lays a river down on the floors that it crosses. It makes up the height in rapids above them. */
-function gradeToFloors(course: Course, main: Course | undefined, ceilingAt: (x: number, z: number) => number): void {
+function gradeToFloors(course: Course, main: Course | null, frame: Frame, ceilings: Float32Array): void {
   const { xs, zs, levels } = course;
   const last = levels.length - 1;
   let oldBelow = levels[last];
@@ -48,8 +49,15 @@ function gradeToFloors(course: Course, main: Course | undefined, ceilingAt: (x: 
   for (let i = last - 1; i >= 0; i--) {
     const oldFall = levels[i] - oldBelow;
     oldBelow = levels[i];
-    const wanted = Math.min(levels[i], ceilingAt(xs[i], zs[i]));
+    const wanted = Math.min(levels[i], valueAt(frame, ceilings, xs[i], zs[i]));
     levels[i] = levels[i + 1] + clamp(wanted - levels[i + 1], 0.1 * oldFall, 1.5 * oldFall);
+  }
+}
+
+function keepInside({ xs, zs }: Course, { minX, minZ, maxX, maxZ }: Bounds): void {
+  for (let i = 0; i < xs.length; i++) {
+    xs[i] = clamp(xs[i], minX, maxX);
+    zs[i] = clamp(zs[i], minZ, maxZ);
   }
 }
 
@@ -61,33 +69,32 @@ export function fixNetwork(
   pointsPerCell: number,
 ): DrainageNetwork {
   const { grid, flow, steepness } = relief;
+  const { frame } = flow;
+  const { cellSize } = frame;
   const { density, width } = setting.options.rivers;
-  const spacing = grid.cellSize / pointsPerCell;
+  const spacing = cellSize / pointsPerCell;
   const leastCells = sourceCells * sourceCatchmentFactor(density);
-  const levelOf = (cell: number): number => Math.max(grid.heights[cell], 0);
-  const axes = traceStreams(flow, leastCells).map((stream) =>
-    courseOfStream(stream, flow, levelOf, pointsPerCell, (xs, zs) => windAroundSpurs(setting, grid.cellSize, xs, zs)),
-  );
-  for (const axis of axes) smoothValues(axis.levels, pointsPerCell);
+  const axes = traceStreams(flow, leastCells).map((stream) => {
+    const cells = courseOfCells(stream, flow, grid.heights);
+    windAroundSpurs(setting, cellSize, cells);
+    const axis = spaceEvenly(cells, cellSize, pointsPerCell);
+    smoothValues(axis.levels, pointsPerCell);
+    return axis;
+  });
   const valleys = axes.map((axis) => valleyOfCourse(setting, axis, spacing));
   const ceilings = new Float32Array(grid.heights.length).fill(NO_CEILING);
   const lowerCeilings = (valley: Valley, index: number): void =>
-    stampCeilings(grid, ceilings, valley, axes[index].levels, spacing);
+    stampCeilings(frame, ceilings, valley, axes[index].levels, spacing);
   valleys.forEach(lowerCeilings);
   axes.forEach((axis, index) => {
-    gradeToFloors(axis, axes[axis.into], (x, z) => valueAt(grid, ceilings, x, z));
+    gradeToFloors(axis, axis.into < 0 ? null : axes[axis.into], frame, ceilings);
     lowerCeilings(valleys[index], index);
   });
   const courses = axes.map((axis, index) => meander(setting, axis, valleys[index], spacing));
-  const { minX, minZ, maxX, maxZ } = frameBounds(grid);
-  for (const { xs, zs } of courses) {
-    for (let i = 0; i < xs.length; i++) {
-      xs[i] = clamp(xs[i], minX, maxX);
-      zs[i] = clamp(zs[i], minZ, maxZ);
-    }
-  }
+  const bounds = frameBounds(frame);
+  for (const course of courses) keepInside(course, bounds);
   const rivers = joinCourses(courses, 1.8 * spacing).map((course) => riverOfCourse(course, width));
-  const fans = findFans(setting, flow, mapValleys(grid, valleys, spacing).sides, leastCells);
-  const frame = { setting, cellSize: grid.cellSize, steepness, valleys, rivers, spacing };
-  return { ...frame, fans, grid: refine(frame, grid, reframe(grid, grid.resolution)) };
+  const fans = findFans(setting, flow, mapValleys(frame, valleys, spacing).sides, leastCells);
+  const network = { setting, cellSize, steepness, valleys, rivers, spacing };
+  return { ...network, fans, grid: refine(network, grid, frame) };
 }

@@ -3,7 +3,7 @@ import { fixNetwork } from "./drainageNetwork.js";
 import type { Setting } from "./geology.js";
 import { reframe, resample, type HeightGrid } from "./heightGrid.js";
 import { finishGrid, planLandscape, type LakeMap } from "./landscape.js";
-import { refine, type ErodedGrid } from "./refine.js";
+import { erodedGrid, refine, type ErodedGrid } from "./refine.js";
 import { boundedLayout, shapeGuide, type Sketch } from "./shapeGuide.js";
 import { solveRelief } from "./solveRelief.js";
 
@@ -44,7 +44,7 @@ export function erodeSketch(
     const frame = reframe(grid, resolution);
     const cellsPerCell = (frame.cellSize * frame.cellSize) / (grid.cellSize * grid.cellSize);
     const catchments = resample(grid, grid.catchments, frame).map((catchment) => catchment / cellsPerCell);
-    grid = { ...frame, heights: resample(grid, grid.heights, frame), catchments };
+    grid = erodedGrid(frame, resample(grid, grid.heights, frame), catchments);
   }
   if (fineRelief) {
     const { heights } = grid;

@@ -1,4 +1,4 @@
-import type { Frame } from "./heightGrid.js";
+import { frameOf, type Frame } from "./heightGrid.js";
 
 /** The direction of a cell that passes its water to none. */
 export const NOWHERE = 8;
@@ -11,6 +11,7 @@ export function neighbourSteps(resolution: number): Int32Array {
 
 /** Where each cell of a grid sends its water, and how much it gathers. */
 export class Flow {
+  readonly frame: Frame;
   readonly steps: Int32Array;
   /** By cell, an index into `steps`. */
   readonly directions: Uint8Array;
@@ -21,7 +22,8 @@ export class Flow {
   flowingCount = 0;
   private readonly donorCounts: Uint8Array;
 
-  constructor(readonly frame: Frame) {
+  constructor(frame: Frame) {
+    this.frame = frameOf(frame);
     const cells = frame.resolution * frame.resolution;
     this.steps = neighbourSteps(frame.resolution);
     this.directions = new Uint8Array(cells).fill(NOWHERE);

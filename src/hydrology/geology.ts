@@ -22,7 +22,8 @@ export interface Setting {
 }
 
 /** How hard the land resists its rivers: roughly the metres that a stream falls while its catchment grows sevenfold. */
-export interface Steepness extends Frame {
+export interface Steepness {
+  readonly frame: Frame;
   readonly values: Float32Array;
 }
 

@@ -1,5 +1,4 @@
 import { sampleBilinear, type Bounds } from "../core/grid.js";
-
 import { clamp } from "../core/math.js";
 
 /** Where a square grid lies. Cells are indexed `row * resolution + column`. */
@@ -14,7 +13,13 @@ export interface HeightGrid extends Frame {
   readonly heights: Float32Array;
 }
 
-/** Always the same fields in the same order, which keeps the loops that read a grid fast. */
+// Frames and grids are made by these two, never by a spread. Engines give a spread's result a shape of its own, and
+// compile again every function that then meets it, which costs as much as the erosion itself.
+
+export function frameOf({ minX, minZ, cellSize, resolution }: Frame): Frame {
+  return { minX, minZ, cellSize, resolution };
+}
+
 export function heightGrid({ minX, minZ, cellSize, resolution }: Frame, heights: Float32Array): HeightGrid {
   return { minX, minZ, cellSize, resolution, heights };
 }

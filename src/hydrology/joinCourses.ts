@@ -1,81 +1,35 @@
 import { hypot, lerp, smoothstep } from "../core/math.js";
 import { dischargeOfCatchment, widthOfDischarge } from "../core/riverGeometry.js";
 import type { River } from "../core/terrain.js";
-import { nearestPoint, shorten, type Course } from "./course.js";
+import { nearestPoint, resize, type Course } from "./course.js";
+import { createLaidPoints, layPoints, nearestLaidPoint, type LaidPoints } from "./laidPoints.js";
 import { untangle } from "./untangle.js";
 
-interface Junction {
-  readonly river: number;
-  readonly point: number;
-}
-
-const POINTS_PER_RIVER = 1 << 16;
 /** A river swells from its spring to its full width over this many points. */
 const SPRING_POINTS = 8;
 
-/** Squares that share a key only cost a few more comparisons. */
-function keyOf(column: number, row: number): number {
-  return ((column & 0x7fff) << 15) | (row & 0x7fff);
-}
-
-/** The points of the rivers laid so far, by square of the map. */
-class LaidPoints {
-  private readonly squares = new Map<number, number[]>();
-
-  constructor(
-    private readonly courses: readonly Course[],
-    private readonly reach: number,
-  ) {}
-
-  add(river: number): void {
-    const { xs, zs } = this.courses[river];
-    const side = 2 * this.reach;
-    for (let point = 0; point < xs.length; point++) {
-      const key = keyOf(Math.floor(xs[point] / side), Math.floor(zs[point] / side));
-      const id = river * POINTS_PER_RIVER + point;
-      if (!this.squares.get(key)?.push(id)) this.squares.set(key, [id]);
-    }
-  }
-
-  nearest(x: number, z: number): Junction | null {
-    const { reach } = this;
-    // Rounding each corner of the search on its own could skip the square between them.
-    const column = Math.floor(x / (2 * reach) - 0.5);
-    const row = Math.floor(z / (2 * reach) - 0.5);
-    let best = reach;
-    let found: Junction | null = null;
-    for (let corner = 0; corner < 4; corner++) {
-      const ids = this.squares.get(keyOf(column + (corner & 1), row + (corner >> 1)));
-      if (!ids) continue;
-      for (const id of ids) {
-        const river = Math.floor(id / POINTS_PER_RIVER);
-        const point = id % POINTS_PER_RIVER;
-        const distance = hypot(this.courses[river].xs[point] - x, this.courses[river].zs[point] - z);
-        if (distance < best) [best, found] = [distance, { river, point }];
-      }
-    }
-    return found;
-  }
-}
-
 /** Adds points, `step` apart, up to the nearest point of `main`. */
-function extendTo({ xs, zs, levels, catchments }: Course, main: Course, step: number): void {
-  const last = xs.length - 1;
-  const target = nearestPoint(main, xs[last], zs[last]);
-  const count = Math.ceil(hypot(main.xs[target] - xs[last], main.zs[target] - zs[last]) / step);
+function extendTo(course: Course, main: Course, step: number): void {
+  const last = course.xs.length - 1;
+  const target = nearestPoint(main, course.xs[last], course.zs[last]);
+  const count = Math.ceil(hypot(main.xs[target] - course.xs[last], main.zs[target] - course.zs[last]) / step);
+  resize(course, last + 1 + count);
+  const { xs, zs, levels, catchments } = course;
   for (let k = 1; k <= count; k++) {
-    xs.push(lerp(xs[last], main.xs[target], k / count));
-    zs.push(lerp(zs[last], main.zs[target], k / count));
-    levels.push(lerp(levels[last], Math.min(levels[last], main.levels[target]), k / count));
-    catchments.push(catchments[last]);
+    xs[last + k] = lerp(xs[last], main.xs[target], k / count);
+    zs[last + k] = lerp(zs[last], main.zs[target], k / count);
+    levels[last + k] = lerp(levels[last], Math.min(levels[last], main.levels[target]), k / count);
+    catchments[last + k] = catchments[last];
   }
 }
 
-function endOn(course: Course, main: Course, point: number): void {
-  course.xs.push(main.xs[point]);
-  course.zs.push(main.zs[point]);
-  course.levels.push(course.levels[course.levels.length - 1]);
-  course.catchments.push(course.catchments[course.catchments.length - 1]);
+/** Moves point `last` of a course onto a point of `main`, and ends it there. */
+function endOn(course: Course, last: number, main: Course, point: number): void {
+  resize(course, last + 1);
+  course.xs[last] = main.xs[point];
+  course.zs[last] = main.zs[point];
+  course.levels[last] = course.levels[last - 1];
+  course.catchments[last] = course.catchments[last - 1];
   meetLevel(course, main.levels[point], widthOfDischarge(dischargeOfCatchment(main.catchments[point])));
 }
 
@@ -101,31 +55,41 @@ function handDownCatchments(courses: readonly Course[], junctionPoints: readonly
   }
 }
 
+function countClearPoints({ xs, zs }: Course, laid: LaidPoints): number {
+  let clear = 0;
+  while (clear < xs.length && !nearestLaidPoint(laid, xs[clear], zs[clear])) clear++;
+  return clear;
+}
+
 /**
  * Ends each course on a point of the first earlier one that it comes near, so that no two cross however
- * smoothing and meanders have moved them. `reach` should exceed the usual spacing of their points.
+ * smoothing and meanders have moved them. `reach` should exceed the usual spacing of their points. They change in place.
  */
 export function joinCourses(courses: readonly Course[], reach: number): Course[] {
   const kept: Course[] = [];
   const keptIndices: number[] = [];
   const junctionPoints: number[] = [];
-  const laid = new LaidPoints(kept, reach);
+  const firstPoints: number[] = [];
+  const laid = createLaidPoints(
+    reach,
+    courses.reduce((count, { xs }) => count + xs.length, 0),
+  );
   for (const course of courses) {
     untangle(course, reach);
-    const { xs, zs } = course;
     if (course.into >= 0) extendTo(course, kept[keptIndices[course.into]], reach / 2);
-    let junction: Junction | null = null;
-    let clear = 0;
-    while (clear < xs.length && !(junction = laid.nearest(xs[clear], zs[clear]))) clear++;
+    const clear = countClearPoints(course, laid);
+    const junction = clear < course.xs.length ? nearestLaidPoint(laid, course.xs[clear], course.zs[clear]) : 0;
+    let into = junction ? kept.length - 1 : -1;
+    while (into > 0 && firstPoints[into] > junction) into--;
     // A course that starts on another is dropped, and that one takes its tributaries.
-    keptIndices.push(junction && clear < 2 ? junction.river : kept.length);
+    keptIndices.push(junction && clear < 2 ? into : kept.length);
     if (junction && clear < 2) continue;
-    if (junction) {
-      shorten(course, clear);
-      endOn(course, kept[junction.river], junction.point);
-    }
-    junctionPoints.push(junction ? junction.point : -1);
-    laid.add(kept.push({ ...course, into: junction ? junction.river : -1 }) - 1);
+    const point = junction ? junction - firstPoints[into] : -1;
+    if (junction) endOn(course, clear, kept[into], point);
+    course.into = into;
+    junctionPoints.push(point);
+    firstPoints.push(layPoints(laid, course));
+    kept.push(course);
   }
   handDownCatchments(kept, junctionPoints);
   return kept;

@@ -19,7 +19,8 @@ interface Scoop {
   readonly radius: number;
 }
 
-export interface LakeBasin extends Scoop {
+export interface LakeBasin {
+  readonly scoop: Scoop;
   readonly level: number;
   readonly outlet: Lake["outlet"];
   /** No ground is lowered more than this, so that the shore follows the valley and its sides stay whole. */
@@ -43,14 +44,25 @@ function reachOf({ halfX, halfZ, radius }: Scoop): number {
   return hypot(halfX, halfZ) + (RIM_FOOT * radius) / LEAST_SHAPE_FACTOR;
 }
 
+function areApart(a: Scoop, b: Scoop): boolean {
+  return hypot(a.x - b.x, a.z - b.z) > reachOf(a) + reachOf(b);
+}
+
 function areaOf(scoop: Scoop): Bounds {
   const reach = reachOf(scoop);
   return { minX: scoop.x - reach, minZ: scoop.z - reach, maxX: scoop.x + reach, maxZ: scoop.z + reach };
 }
 
 function scooped(basin: LakeBasin, height: number, share: number): number {
-  const aboveBed = Math.max(height - basin.level + DEPTH_PER_RADIUS * basin.radius, 0);
+  const aboveBed = Math.max(height - basin.level + DEPTH_PER_RADIUS * basin.scoop.radius, 0);
   return height - Math.min(aboveBed, basin.deepestCut) * smoothstep(1, 0.2, share);
+}
+
+/** Whether a river touches the scoop without ending in it. */
+function passesBy({ points }: River, scoop: Scoop): boolean {
+  if (outwardShare(scoop, points[points.length - 3], points[points.length - 1]) <= 0.9) return false;
+  for (let i = 0; i < points.length; i += 3) if (outwardShare(scoop, points[i], points[i + 2]) < 1.2) return true;
+  return false;
 }
 
 function basinOnRiver(
@@ -79,15 +91,9 @@ function basinOnRiver(
   if (level < 1.1 * DEPTH_PER_RADIUS * radius || points[3 * from + 1] - level > 0.06 * (length + radius)) return null;
 
   const area = areaOf(scoop);
-  const isPassedBy = (other: River): boolean => {
-    const shares = Array.from(other.widths, (_, i) =>
-      outwardShare(scoop, other.points[3 * i], other.points[3 * i + 2]),
-    );
-    return shares[shares.length - 1] > 0.9 && shares.some((share) => share < 1.2);
-  };
-  if (rivers.some((other, k) => k !== index && overlaps(bounds[k], area) && isPassedBy(other))) return null;
+  if (rivers.some((other, k) => k !== index && overlaps(bounds[k], area) && passesBy(other, scoop))) return null;
   const deepestCut = points[3 * from + 1] - level + 1.5 * DEPTH_PER_RADIUS * radius;
-  return { ...scoop, level, deepestCut, outlet: { x: points[3 * outlet], z: points[3 * outlet + 2] } };
+  return { scoop, level, deepestCut, outlet: { x: points[3 * outlet], z: points[3 * outlet + 2] } };
 }
 
 /** Chooses gentle reaches for lakes. Heights are above the sea. */
@@ -108,35 +114,38 @@ export function placeLakeBasins(
       const radius =
         girth * Math.min(90 * scale + 0.05 * Math.sqrt(discharges[from] / dischargeOfCatchment(1)), 600 * scale);
       const basin = basinOnRiver(rivers, bounds, index, from, radius, stretch * radius, lakeSeed);
-      const isApart = (other: LakeBasin): boolean =>
-        hypot(other.x - basin!.x, other.z - basin!.z) > reachOf(other) + reachOf(basin!);
-      if (basin && basins.every(isApart)) basins.push(basin);
+      if (basin && basins.every(({ scoop }) => areApart(scoop, basin.scoop))) basins.push(basin);
     }
   });
   return basins;
 }
 
+function lowerToLake({ points }: River, basin: LakeBasin): void {
+  for (let i = 0; i < points.length; i += 3) {
+    const share = outwardShare(basin.scoop, points[i], points[i + 2]);
+    if (share < 1) points[i + 1] = Math.max(basin.level, scooped(basin, points[i + 1], share));
+  }
+}
+
+/** Makes a river fall all the way again, to the level of the point of `main` on which it ends. */
+function regrade({ points }: River, main: Float64Array | null): void {
+  for (let i = 4; i < points.length; i += 3) points[i] = Math.min(points[i], points[i - 3]);
+  if (!main) return;
+  const last = points.length - 3;
+  let junction = 0;
+  while (main[junction] !== points[last] || main[junction + 2] !== points[last + 2]) junction += 3;
+  points[last + 1] = main[junction + 1];
+  for (let i = last - 2; i > 0; i -= 3) points[i] = Math.max(points[i], points[i + 3]);
+}
+
 /** Lowers the rivers to their lakes, in place. */
 export function levelRiversInLakes(rivers: readonly River[], basins: readonly LakeBasin[]): void {
   if (basins.length === 0) return;
-  const areas = basins.map(areaOf);
+  const areas = basins.map(({ scoop }) => areaOf(scoop));
   for (const river of rivers) {
-    const { points, into } = river;
     const bounds = riverBounds(river);
-    for (const basin of basins.filter((_, k) => overlaps(bounds, areas[k]))) {
-      for (let i = 0; i < points.length; i += 3) {
-        const share = outwardShare(basin, points[i], points[i + 2]);
-        if (share < 1) points[i + 1] = Math.max(basin.level, scooped(basin, points[i + 1], share));
-      }
-    }
-    for (let i = 4; i < points.length; i += 3) points[i] = Math.min(points[i], points[i - 3]);
-    if (into < 0) continue;
-    const main = rivers[into].points;
-    const last = points.length - 3;
-    let junction = 0;
-    while (main[junction] !== points[last] || main[junction + 2] !== points[last + 2]) junction += 3;
-    points[last + 1] = main[junction + 1];
-    for (let i = last - 2; i > 0; i -= 3) points[i] = Math.max(points[i], points[i + 3]);
+    for (let k = 0; k < basins.length; k++) if (overlaps(bounds, areas[k])) lowerToLake(river, basins[k]);
+    regrade(river, river.into < 0 ? null : rivers[river.into].points);
   }
 }
 
@@ -150,11 +159,12 @@ export function digLakeBasins(
   const lakes: Lake[] = [];
   const lakeCells: number[] = [];
   for (const basin of basins) {
-    const { x, z, level, radius, outlet } = basin;
+    const { scoop, level, outlet } = basin;
+    const { x, z, radius } = scoop;
     const marked: number[] = [];
     let wetCells = 0;
-    visitCellsNear(grid, x, z, reachOf(basin), (cell, dx, dz) => {
-      const share = outwardShare(basin, x + dx, z + dz);
+    visitCellsNear(grid, x, z, reachOf(scoop), (cell, dx, dz) => {
+      const share = outwardShare(scoop, x + dx, z + dz);
       if (share >= RIM_FOOT) return;
       const offRim = Math.max(Math.abs(share - 1) * radius - 0.75 * cellSize, 0);
       const rim = level + RIM_HEIGHT - (share < 1 ? 0.3 : 0.04) * offRim;

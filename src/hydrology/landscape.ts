@@ -87,7 +87,7 @@ export function finishGrid({ network, peak, finishedHeight, rivers, basins }: La
   const isUnderLake = new Uint8Array(heights.length);
   const isBelowLevel = (cell: number): boolean => heights[cell] < lakes[lakeIds[cell] - 1].level;
   for (const cell of lakeCells) isUnderLake[cell] = +isBelowLevel(cell);
-  burnRivers(grid, rivers, isUnderLake);
+  burnRivers(grid, rivers, { isSpared: isUnderLake, hasBanks: true });
   new PitBreacher(grid, isUnderLake).breachAll();
   // Ground that was cut below a lake's level on the way out of it is not part of the lake.
   for (const cell of lakeCells) if (lakeIds[cell] && !isUnderLake[cell] && isBelowLevel(cell)) lakeIds[cell] = 0;

@@ -2,7 +2,7 @@
 import type { Bounds } from "../core/grid.js";
 import { lerp } from "../core/math.js";
 import type { Lake, River } from "../core/terrain.js";
-import { courseOfStream } from "./course.js";
+import { courseOfCells, spaceEvenly } from "./course.js";
 import { sourceCatchmentFactor } from "./drainageNetwork.js";
 import { floodDrainage } from "./floodDrainage.js";
 import type { Flow } from "./flow.js";
@@ -88,7 +88,7 @@ function riversOfFlow(grid: HeightGrid, flow: Flow, lakeMap: LakeMap, options: L
   );
   const levels = waterLevels(grid, flow, lakeMap, leastCells);
   const courses = traceStreams(flow, leastCells).map((stream) =>
-    courseOfStream(stream, flow, (cell) => levels[cell], 2),
+    spaceEvenly(courseOfCells(stream, flow, levels), grid.cellSize, 2),
   );
   return joinCourses(courses, 0.6 * grid.cellSize).map((course) => riverOfCourse(course, width));
 }

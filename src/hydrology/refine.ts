@@ -12,6 +12,11 @@ export interface ErodedGrid extends HeightGrid {
   readonly catchments: Float32Array;
 }
 
+export function erodedGrid(frame: Frame, heights: Float32Array, catchments: Float32Array): ErodedGrid {
+  const { minX, minZ, cellSize, resolution } = frame;
+  return { minX, minZ, cellSize, resolution, heights, catchments };
+}
+
 /** The rivers that every finer level is built around. Heights are metres above the base level. */
 export interface RiverFrame {
   readonly setting: Setting;
@@ -24,8 +29,13 @@ export interface RiverFrame {
   readonly spacing: number;
 }
 
-/** Cells this small, at the default scale, only carry rills, and one pass shapes those. */
-const FINE_CELL = 17;
+/** By the metres of a cell at the default scale: the rate of each pass, and the extra rounds of creep at full `rounding`. */
+const LEVELS = [
+  // Cells this small only carry rills, and one pass shapes those.
+  { largestCell: 17, rates: [0.7], roundingCreep: 1 },
+  { largestCell: 68, rates: [0.6, 0.6, 0.5], roundingCreep: 4 },
+  { largestCell: Infinity, rates: [0.6, 0.6, 0.5], roundingCreep: 0 },
+];
 /** A channel this large was already shaped on the coarser grid. */
 const INHERITED_CHANNEL_CELLS = 200;
 
@@ -58,9 +68,11 @@ export function refine(network: RiverFrame, coarse: HeightGrid, frame: Frame): E
   const { setting, steepness, spacing } = network;
   const { erosion, landform } = setting.options;
   const seed = deriveSeed(setting.seed, `refine ${Math.round(network.cellSize / frame.cellSize)}`);
+  const level = LEVELS.find(({ largestCell }) => frame.cellSize <= largestCell * setting.scale)!;
+  const { rates, roundingCreep } = level;
   const knots = halve(frame);
   // Rock and valleys vary slowly beside the finest cells, so there they are mapped more coarsely still.
-  const isFine = frame.cellSize <= FINE_CELL * setting.scale;
+  const isFine = level === LEVELS[0];
   const mapFrame = isFine ? halve(knots) : knots;
   const onKnots = (values: Float32Array): Float32Array => (isFine ? resample(mapFrame, values, knots) : values);
   const { sides, freedoms } = mapValleys(mapFrame, network.valleys, spacing);
@@ -69,20 +81,19 @@ export function refine(network: RiverFrame, coarse: HeightGrid, frame: Frame): E
   const grid = isFiner
     ? upsampleWarped(coarse, frame, seed, onKnots(freedoms))
     : heightGrid(frame, resample(coarse, coarse.heights, frame));
-  const riverCells = burnRivers(grid, network.rivers);
-  const steepnesses = resample(steepness, steepness.values, knots);
+  const riverCells = burnRivers(grid, network.rivers, { isSpared: null, hasBanks: false });
+  const steepnesses = resample(steepness.frame, steepness.values, knots);
   const law = slopeLaw(setting, steepnesses, onKnots(rockSoftness(setting, mapFrame)), onKnots(sides));
   const solver = new StreamPowerSolver(grid, riverCells.isRiver, seed);
   const { rounding } = landform;
   const vigour = erosion * erosion * (isFiner ? 1 - 0.85 * rounding * rounding : 1);
-  for (const rate of isFine ? [0.7] : [0.6, 0.6, 0.5]) {
+  for (const rate of rates) {
     solver.route();
     solver.relax(law, rate * vigour, isFiner ? INHERITED_CHANNEL_CELLS : Infinity);
   }
-  const creepRounds =
-    1 + Math.round((frame.cellSize > 4 * FINE_CELL * setting.scale ? 0 : isFine ? 1 : 4) * rounding * rounding);
+  const creepRounds = 1 + Math.round(roundingCreep * rounding * rounding);
   for (let round = 0; round < creepRounds; round++) creep(grid, riverCells.isRiver, law, rounding);
   const { catchments } = solver.flow;
   riverCells.cells.forEach((cell, k) => (catchments[cell] = Math.max(catchments[cell], riverCells.catchments[k])));
-  return { ...grid, catchments };
+  return erodedGrid(frame, grid.heights, catchments);
 }

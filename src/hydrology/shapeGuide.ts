@@ -8,6 +8,8 @@ import type { LandOptions, Setting } from "./geology.js";
 import {
   blur,
   fillGrid,
+  frameOf,
+  heightGrid,
   highest,
   reframe,
   resample,
@@ -19,7 +21,8 @@ import {
 import type { Guide } from "./solveRelief.js";
 
 /** What an algorithm made, with heights in metres above the sea. */
-export interface Sketch extends HeightGrid {
+export interface Sketch {
+  readonly grid: HeightGrid;
   readonly rivers: readonly River[];
   readonly userRidges: readonly Ridge[];
   /** Infinite where the sketch keeps its own shore, or has none. */
@@ -50,10 +53,10 @@ function distanceShares(frame: Frame, lines: readonly Float64Array[], reach: num
   return shares;
 }
 
-function holdUserRidges(sketch: Sketch): Float32Array | undefined {
-  if (sketch.userRidges.length === 0) return undefined;
+function holdUserRidges(sketch: Sketch): Float32Array | null {
+  if (sketch.userRidges.length === 0) return null;
   const lines = sketch.userRidges.map(({ points }) => points);
-  return distanceShares(sketch, lines, 0.1 * sketch.cellSize * sketch.resolution).map((share) =>
+  return distanceShares(frameOf(sketch.grid), lines, 0.1 * sketch.grid.cellSize * sketch.grid.resolution).map((share) =>
     smoothstep(1, 0.3, share),
   );
 }
@@ -65,7 +68,7 @@ function openMainValleys(sketch: Sketch, heights: Float32Array, erosion: number)
     const first = discharges.findIndex((discharge) => discharge >= 0.08 * largest);
     return first < 0 ? [] : [points.subarray(3 * first)];
   });
-  const shares = distanceShares(sketch, mainReaches, 5 * sketch.cellSize);
+  const shares = distanceShares(frameOf(sketch.grid), mainReaches, 5 * sketch.grid.cellSize);
   for (let cell = 0; cell < heights.length; cell++) {
     if (heights[cell] > 0) heights[cell] *= lerp(1 - 0.55 * erosion, 1, shares[cell]);
   }
@@ -87,13 +90,13 @@ function seaFloor(offshore: number, scale: number): number {
 
 /** By cell, 1 where the land becomes plains: the lower parts of the sketch, and most of all toward one side of the map. */
 function chooseLowlands({ seed, options }: Setting, sketch: Sketch): Float32Array {
-  const sketchPeak = Math.max(highest(sketch.heights), 1e-3);
-  const size = (sketch.resolution - 1) * sketch.cellSize;
+  const sketchPeak = Math.max(highest(sketch.grid.heights), 1e-3);
+  const size = (sketch.grid.resolution - 1) * sketch.grid.cellSize;
   const plainsSeed = deriveSeed(seed, "plains");
   const side = TAU * hashToUnit(plainsSeed, 0);
-  const coarse = reframe(sketch, 33);
+  const coarse = reframe(sketch.grid, 33);
   const masses = blur(
-    resample(sketch, sketch.heights, coarse).map((height) => Math.max(height / sketchPeak, 0)),
+    resample(sketch.grid, sketch.grid.heights, coarse).map((height) => Math.max(height / sketchPeak, 0)),
     coarse.resolution,
     4,
   );
@@ -105,7 +108,7 @@ function chooseLowlands({ seed, options }: Setting, sketch: Sketch): Float32Arra
       masses[cell],
   );
   const landward = fillGrid(coarse, (x, z) =>
-    Math.min(sketch.inlandDistance(x, z), valueAt(sketch, sketch.heights, x, z)),
+    Math.min(sketch.inlandDistance(x, z), valueAt(sketch.grid, sketch.grid.heights, x, z)),
   );
   const ranked = scores.filter((_, cell) => landward[cell] >= 0).sort();
   const { plains } = options.landform;
@@ -113,7 +116,7 @@ function chooseLowlands({ seed, options }: Setting, sketch: Sketch): Float32Arra
   return resample(
     coarse,
     scores.map((score) => smoothstep(0, 0.1, plains) * smoothstep(edge - 0.2, edge + 0.16, score)),
-    sketch,
+    sketch.grid,
   );
 }
 
@@ -128,7 +131,7 @@ export interface Layout {
 
 /** One massif, with plains to one side of it. */
 export function boundedLayout(setting: Setting, sketch: Sketch): Layout {
-  const size = (sketch.resolution - 1) * sketch.cellSize;
+  const size = (sketch.grid.resolution - 1) * sketch.grid.cellSize;
   return {
     lowlands: chooseLowlands(setting, sketch),
     shoreWidth: 0.16 * size,
@@ -139,16 +142,16 @@ export function boundedLayout(setting: Setting, sketch: Sketch): Layout {
 /** The sketch with a natural coast, and with its lower ground laid down into foothills and plains. */
 export function shapeGuide(setting: Setting, sketch: Sketch, { lowlands, shoreWidth, peak }: Layout): Guide {
   const { scale, options } = setting;
-  const sketchPeak = Math.max(highest(sketch.heights), 1e-3);
+  const sketchPeak = Math.max(highest(sketch.grid.heights), 1e-3);
   const holds = holdUserRidges(sketch);
   // Plateaus and old hills stand at one height from end to end, where young ranges rise to a crest.
   const { mesas, rounding } = options.landform;
   const evenness = 0.1 + Math.max(0.7 * mesas, 0.3 * rounding * rounding);
-  const heights = fillGrid(sketch, (x, z, cell) => {
+  const heights = fillGrid(sketch.grid, (x, z, cell) => {
     const inland = sketch.inlandDistance(x, z);
     if (inland <= 0) return seaFloor(-inland, scale);
-    const share = Math.max(sketch.heights[cell] / sketchPeak, 0);
-    if (sketch.heights[cell] < -0.002 * sketchPeak) return sketch.heights[cell];
+    const share = Math.max(sketch.grid.heights[cell] / sketchPeak, 0);
+    if (sketch.grid.heights[cell] < -0.002 * sketchPeak) return sketch.grid.heights[cell];
     const shore = lerp(0.08, 1, smoothstep(0, (1.1 - evenness) * shoreWidth, inland));
     const eroded = lerp(share, 1, evenness) * lerp(1, 0.07, lowlands[cell]);
     return sketchPeak * (shore * lerp(share, eroded, options.erosion) + 0.008);
@@ -157,9 +160,9 @@ export function shapeGuide(setting: Setting, sketch: Sketch, { lowlands, shoreWi
   const gain = bedrockHeight(options, peak) / Math.max(highest(heights), 1e-3);
   for (let cell = 0; cell < heights.length; cell++) {
     if (heights[cell] > 0) heights[cell] *= gain;
-    if (holds && sketch.heights[cell] > 0) heights[cell] = lerp(heights[cell], sketch.heights[cell], holds[cell]);
+    if (holds && sketch.grid.heights[cell] > 0)
+      heights[cell] = lerp(heights[cell], sketch.grid.heights[cell], holds[cell]);
   }
   openMainValleys(sketch, heights, options.erosion);
-  const { minX, minZ, cellSize, resolution } = sketch;
-  return { minX, minZ, cellSize, resolution, heights, holds };
+  return { grid: heightGrid(sketch.grid, heights), holds };
 }

@@ -3,7 +3,7 @@
 import { hash } from "../core/random.js";
 import { PitBreacher } from "./breachPits.js";
 import { Flow, NOWHERE } from "./flow.js";
-import type { HeightGrid } from "./heightGrid.js";
+import { heightGrid, type HeightGrid } from "./heightGrid.js";
 
 /**
  * A cell with a catchment of L × L metres runs this many metres for each metre that it falls:
@@ -31,6 +31,13 @@ const CORNER_WEIGHTS = SIDE_WEIGHTS.map((weight) => weight * Math.SQRT1_2);
  * The work is done a row a call, which engines compile sooner and better than one long loop.
  */
 export class StreamPowerSolver {
+  /** V8 drops the compiled code of a class that has no instance left. This one holds a flow and a breacher too. */
+  static readonly specimen = new StreamPowerSolver(
+    heightGrid({ minX: 0.5, minZ: 0.5, cellSize: 0.5, resolution: 1 }, new Float32Array(1)),
+    new Uint8Array(1),
+    0x7fffffff,
+  );
+
   readonly flow: Flow;
   private readonly breacher: PitBreacher;
   /** By cell: the gradient after `route`, and the new fall to the receiver during `relax`. */

@@ -1,4 +1,4 @@
-import type { Flow } from "./flow.js";
+import { NOWHERE, type Flow } from "./flow.js";
 
 /** A stream as the cells that it runs through, from its source to the cell where it joins another or ends. */
 export interface Stream {
@@ -7,36 +7,56 @@ export interface Stream {
   readonly into: number;
 }
 
+/** The first cell of a branch that is yet to be followed upstream, and the stream into which it runs. */
+interface Mouth {
+  readonly donor: number;
+  readonly into: number;
+}
+
+/** For each cell, a list of the cells with at least `leastCells` of catchment that flow into it. 0 ends a list. */
+function listDonors(flow: Flow, leastCells: number): { firstDonors: Int32Array; nextDonors: Int32Array } {
+  const { catchments, order } = flow;
+  const firstDonors = new Int32Array(catchments.length);
+  const nextDonors = new Int32Array(catchments.length);
+  for (let k = flow.flowingCount - 1; k >= 0; k--) {
+    const cell = order[k];
+    if (catchments[cell] < leastCells) continue;
+    const receiver = flow.receiverOf(cell);
+    nextDonors[cell] = firstDonors[receiver];
+    firstDonors[receiver] = cell;
+  }
+  return { firstDonors, nextDonors };
+}
+
+/** The largest first. */
+function findOutflows(flow: Flow, leastCells: number): Mouth[] {
+  const { catchments, directions } = flow;
+  const mouths: Mouth[] = [];
+  for (let donor = 0; donor < catchments.length; donor++) {
+    if (catchments[donor] < leastCells || directions[donor] === NOWHERE) continue;
+    if (directions[flow.receiverOf(donor)] === NOWHERE) mouths.push({ donor, into: -1 });
+  }
+  return mouths.sort((a, b) => catchments[b.donor] - catchments[a.donor] || a.donor - b.donor);
+}
+
 /**
  * The streams that gather at least `leastCells` of catchment. At a fork the larger branch keeps the name,
  * and each is followed up to a quarter of that catchment, so that it starts as a brook.
  */
 export function traceStreams(flow: Flow, leastCells: number): Stream[] {
-  const { catchments, order, flowingCount } = flow;
-  const donors = new Map<number, number[]>();
-  const mouths: { cell: number; donor: number; into: number }[] = [];
-  for (let k = 0; k < flowingCount; k++) {
-    const cell = order[k];
-    if (catchments[cell] < leastCells / 4) continue;
-    const receiver = flow.receiverOf(cell);
-    if (flow.receiverOf(receiver) === receiver) {
-      if (catchments[cell] >= leastCells) mouths.push({ cell: receiver, donor: cell, into: -1 });
-    } else if (!donors.get(receiver)?.push(cell)) donors.set(receiver, [cell]);
-  }
-  mouths.sort((a, b) => catchments[b.donor] - catchments[a.donor] || a.donor - b.donor);
-
+  const { catchments } = flow;
+  const { firstDonors, nextDonors } = listDonors(flow, leastCells / 4);
+  const mouths = findOutflows(flow, leastCells);
   const streams: Stream[] = [];
-  for (const { cell: mouth, donor, into } of mouths) {
-    const cells = [mouth, donor];
-    for (let branches = donors.get(donor); branches;) {
-      const fork = cells[cells.length - 1];
-      const main = branches.reduce((a, b) => (catchments[b] > catchments[a] ? b : a));
-      for (const branch of branches) {
-        if (branch !== main && catchments[branch] >= leastCells)
-          mouths.push({ cell: fork, donor: branch, into: streams.length });
-      }
+  for (const { donor, into } of mouths) {
+    const cells = [flow.receiverOf(donor), donor];
+    for (let fork = donor; firstDonors[fork] > 0; fork = cells[cells.length - 1]) {
+      let main = firstDonors[fork];
+      for (let branch = nextDonors[main]; branch > 0; branch = nextDonors[branch])
+        if (catchments[branch] > catchments[main]) main = branch;
+      for (let branch = firstDonors[fork]; branch > 0; branch = nextDonors[branch])
+        if (branch !== main && catchments[branch] >= leastCells) mouths.push({ donor: branch, into: streams.length });
       cells.push(main);
-      branches = donors.get(main);
     }
     streams.push({ cells: cells.reverse(), into });
   }

@@ -1,34 +1,44 @@
 import { hypot, lerp } from "../core/math.js";
-import type { Course } from "./course.js";
+import { cutBetween, resize, type Course } from "./course.js";
 
 /** In points. A loop with fewer is told from a tight bend only by its crossing. */
 const SHORTEST_LOOP = 4;
 const LONGEST_LOOP = 60;
 
-function fieldsOf({ xs, zs, levels, catchments }: Course): number[][] {
-  return [xs, zs, levels, catchments];
+function distance({ xs, zs }: Course, i: number, j: number): number {
+  return hypot(xs[j] - xs[i], zs[j] - zs[i]);
 }
 
-/** Meanders stretch a line, and two long stretches could cross with none of their points near each other. */
-function splitLongStretches(course: Course, longest: number): void {
-  const { xs, zs } = course;
-  for (let i = 1; i < xs.length; i++) {
-    while (hypot(xs[i] - xs[i - 1], zs[i] - zs[i - 1]) > longest) {
-      for (const values of fieldsOf(course)) values.splice(i, 0, (values[i - 1] + values[i]) / 2);
+/** Adds a point halfway along each of the stretches that end at these points. */
+function halveStretches(course: Course, ends: readonly number[]): void {
+  const count = course.xs.length;
+  resize(course, count + ends.length);
+  for (const values of [course.xs, course.zs, course.levels, course.catchments]) {
+    for (let i = count - 1, added = ends.length; added > 0; i--) {
+      values[i + added] = values[i];
+      if (ends[added - 1] === i) values[i + --added] = (values[i - 1] + values[i]) / 2;
     }
   }
 }
 
+/** Meanders stretch a line, and two long stretches could cross with none of their points near each other. */
+function splitLongStretches(course: Course, longest: number): void {
+  const ends: number[] = [];
+  for (let i = 1; i < course.xs.length; i++) if (distance(course, i - 1, i) > longest) ends.push(i);
+  if (ends.length === 0) return;
+  halveStretches(course, ends);
+  splitLongStretches(course, longest);
+}
+
 /** Where a bend comes back to within `neck` of itself, the river breaks through, as real ones do. */
 function cutOffLoops(course: Course, neck: number, longestStretch: number): void {
-  const { xs, zs } = course;
-  for (let i = 0; i < xs.length; i++) {
-    for (let j = i + SHORTEST_LOOP; j < Math.min(xs.length, i + LONGEST_LOOP);) {
-      const distance = hypot(xs[j] - xs[i], zs[j] - zs[i]);
-      if (distance < neck) {
-        for (const values of fieldsOf(course)) values.splice(i + 1, j - i - 1);
+  for (let i = 0; i < course.xs.length; i++) {
+    for (let j = i + SHORTEST_LOOP; j < Math.min(course.xs.length, i + LONGEST_LOOP);) {
+      const gap = distance(course, i, j);
+      if (gap < neck) {
+        cutBetween(course, i, j);
         j = i + SHORTEST_LOOP;
-      } else j += Math.max(1, (distance / longestStretch - 1) | 0);
+      } else j += Math.max(1, (gap / longestStretch - 1) | 0);
     }
   }
 }
@@ -39,14 +49,14 @@ function sideOf({ xs, zs }: Course, i: number, k: number): number {
 }
 
 function cutOffKinks(course: Course): void {
-  const { xs, zs } = course;
-  for (let i = 0; i < xs.length; i++) {
-    for (let j = i + 2; j <= i + SHORTEST_LOOP && j + 1 < xs.length; j++) {
+  for (let i = 0; i < course.xs.length; i++) {
+    for (let j = i + 2; j <= i + SHORTEST_LOOP && j + 1 < course.xs.length; j++) {
       const before = sideOf(course, i, j);
       const after = sideOf(course, i, j + 1);
       if (before * after >= 0 || sideOf(course, j, i) * sideOf(course, j, i + 1) >= 0) continue;
-      for (const values of [xs, zs]) values[j] = lerp(values[j], values[j + 1], before / (before - after));
-      for (const values of fieldsOf(course)) values.splice(i + 1, j - i - 1);
+      for (const values of [course.xs, course.zs])
+        values[j] = lerp(values[j], values[j + 1], before / (before - after));
+      cutBetween(course, i, j);
       j = i + 1;
     }
   }

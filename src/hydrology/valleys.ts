@@ -9,10 +9,10 @@ import { frameBounds, lowerToCone, type Frame } from "./heightGrid.js";
 
 /** The line of a valley's bottom, about which its river swings. Arrays are by point. */
 export interface Valley {
-  readonly xs: readonly number[];
-  readonly zs: readonly number[];
+  readonly xs: Float64Array;
+  readonly zs: Float64Array;
   /** Half the width of the flat floor, in metres. */
-  readonly floorReaches: readonly number[];
+  readonly floorReaches: Float64Array;
   readonly bounds: Bounds;
 }
 
@@ -20,33 +20,38 @@ export interface Valley {
 const APRON = 2.4;
 const WIDEST_FLOOR = 450;
 
-function boundsOfPoints(xs: readonly number[], zs: readonly number[], margin: number): Bounds {
-  return {
-    minX: Math.min(...xs) - margin,
-    minZ: Math.min(...zs) - margin,
-    maxX: Math.max(...xs) + margin,
-    maxZ: Math.max(...zs) + margin,
-  };
+function boundsOfValley({ xs, zs }: Course, floorReaches: Float64Array): Bounds {
+  let [minX, minZ, maxX, maxZ, widest] = [Infinity, Infinity, -Infinity, -Infinity, 0];
+  for (let i = 0; i < xs.length; i++) {
+    minX = Math.min(minX, xs[i]);
+    minZ = Math.min(minZ, zs[i]);
+    maxX = Math.max(maxX, xs[i]);
+    maxZ = Math.max(maxZ, zs[i]);
+    widest = Math.max(widest, floorReaches[i]);
+  }
+  const margin = APRON * widest;
+  return { minX: minX - margin, minZ: minZ - margin, maxX: maxX + margin, maxZ: maxZ + margin };
 }
 
 /** Floors are wide where a river is large and slow, and pinch into gorges here and there. */
 export function valleyOfCourse({ seed, options, scale }: Setting, course: Course, spacing: number): Valley {
   const { xs, zs, levels, catchments } = course;
   const gorgeSeed = deriveSeed(seed, "gorges");
-  const floorReaches = xs.map((x, i) => {
+  const floorReaches = new Float64Array(xs.length);
+  for (let i = 0; i < xs.length; i++) {
     const before = Math.max(i - 6, 0);
     const after = Math.min(i + 6, xs.length - 1);
     const slope = (levels[before] - levels[after]) / ((after - before) * spacing);
-    const openness = (1 + 1.3 * noise(gorgeSeed, x / (900 * scale), zs[i] / (900 * scale))) / (1 + 330 * slope * slope);
-    return clamp(
+    const openness =
+      (1 + 1.3 * noise(gorgeSeed, xs[i] / (900 * scale), zs[i] / (900 * scale))) / (1 + 330 * slope * slope);
+    floorReaches[i] = clamp(
       0.1 * options.erosion * options.landform.floodPlains * Math.sqrt(catchments[i]) * openness,
       0,
       WIDEST_FLOOR * scale,
     );
-  });
+  }
   smoothValues(floorReaches, 8);
-
-  return { xs, zs, floorReaches, bounds: boundsOfPoints(xs, zs, APRON * Math.max(...floorReaches)) };
+  return { xs, zs, floorReaches, bounds: boundsOfValley(course, floorReaches) };
 }
 
 /** The course swung from side to side, with bends as long as its width asks and as wide as its floor allows. */
@@ -77,13 +82,12 @@ export function meander({ seed, options }: Setting, course: Course, valley: Vall
     xs[i] += along * chordX - across * chordZ;
     zs[i] += along * chordZ + across * chordX;
   }
-  return { ...course, xs, zs };
+  return { xs, zs, levels: course.levels, catchments: course.catchments, into: course.into };
 }
 
-/** Calls `stamp` at enough of a valley's points to cover its floor on a grid of this cell size. */
-function walkValley({ floorReaches }: Valley, cellSize: number, spacing: number, stamp: (point: number) => void): void {
-  for (let i = 0; i < floorReaches.length; i += Math.ceil(Math.max(cellSize, 0.6 * floorReaches[i]) / spacing))
-    stamp(i);
+/** How many of a valley's points may be passed over while still covering its floor on a grid of this cell size. */
+function strideAt({ floorReaches }: Valley, point: number, cellSize: number, spacing: number): number {
+  return Math.ceil(Math.max(cellSize, 0.6 * floorReaches[point]) / spacing) | 0;
 }
 
 /** By cell: how little of a flood plain it is, and how free it is to move without leaving its river. */
@@ -94,21 +98,26 @@ export interface ValleyMap {
   readonly freedoms: Float32Array;
 }
 
+/** In cells: how far from a river the ground is held in place. */
+const HELD_REACH = 2;
+
+function mapValley(frame: Frame, { sides, freedoms }: ValleyMap, valley: Valley, spacing: number): void {
+  const { xs, zs, floorReaches } = valley;
+  const heldReach = HELD_REACH * frame.cellSize;
+  for (let i = 0; i < xs.length; i += strideAt(valley, i, frame.cellSize, spacing)) {
+    const apronReach = APRON * floorReaches[i];
+    const apronWidth = (APRON - 0.8) * floorReaches[i] + 0.5 * frame.cellSize;
+    lowerToCone(frame, sides, xs[i], zs[i], apronReach, 1 - apronReach / apronWidth, 1 / apronWidth);
+    lowerToCone(frame, freedoms, xs[i], zs[i], heldReach, 0.1, 0.9 / heldReach);
+  }
+}
+
 export function mapValleys(frame: Frame, valleys: readonly Valley[], spacing: number): ValleyMap {
   const sides = new Float32Array(frame.resolution * frame.resolution).fill(1);
-  const freedoms = sides.slice();
-  const heldReach = 2 * frame.cellSize;
-  const area = frameBounds(frame, heldReach);
-  for (const valley of valleys.filter(({ bounds }) => overlaps(bounds, area))) {
-    const { xs, zs, floorReaches } = valley;
-    walkValley(valley, frame.cellSize, spacing, (i) => {
-      const apronReach = APRON * floorReaches[i];
-      const apronWidth = (APRON - 0.8) * floorReaches[i] + 0.5 * frame.cellSize;
-      lowerToCone(frame, sides, xs[i], zs[i], apronReach, 1 - apronReach / apronWidth, 1 / apronWidth);
-      lowerToCone(frame, freedoms, xs[i], zs[i], heldReach, 0.1, 0.9 / heldReach);
-    });
-  }
-  return { sides, freedoms };
+  const map = { sides, freedoms: sides.slice() };
+  const area = frameBounds(frame, HELD_REACH * frame.cellSize);
+  for (const valley of valleys) if (overlaps(valley.bounds, area)) mapValley(frame, map, valley, spacing);
+  return map;
 }
 
 /** Lowers `ceilings` to about the height that a valley's floor will have. */
@@ -116,12 +125,12 @@ export function stampCeilings(
   frame: Frame,
   ceilings: Float32Array,
   valley: Valley,
-  levels: readonly number[],
+  levels: Float64Array,
   spacing: number,
 ): void {
-  walkValley(valley, frame.cellSize, spacing, (i) => {
+  for (let i = 0; i < levels.length; i += strideAt(valley, i, frame.cellSize, spacing)) {
     const reach = valley.floorReaches[i];
-    if (reach < 0.6 * frame.cellSize) return;
+    if (reach < 0.6 * frame.cellSize) continue;
     lowerToCone(frame, ceilings, valley.xs[i], valley.zs[i], 1.75 * reach + frame.cellSize, levels[i], 0.04);
-  });
+  }
 }

@@ -7,7 +7,15 @@ import type { Ridge, Terrain } from "../core/terrain.js";
 import { erodeSketch } from "../hydrology/erodeSketch.js";
 import { erodeSurvey } from "../hydrology/erodeSurvey.js";
 import type { Setting } from "../hydrology/geology.js";
-import { frameBounds, reframe, resample, valueAt, type Frame, type HeightGrid } from "../hydrology/heightGrid.js";
+import {
+  frameBounds,
+  heightGrid,
+  reframe,
+  resample,
+  valueAt,
+  type Frame,
+  type HeightGrid,
+} from "../hydrology/heightGrid.js";
 import { findNaturalWater, spreadLakeIds } from "../hydrology/naturalWater.js";
 import { addUserRelief } from "./addUserRelief.js";
 import { raiseToSeaLevel, type BaseLand } from "./makeLandTile.js";
@@ -27,8 +35,11 @@ const DEFAULT_SIZE = 16384;
 /** An algorithm's own surface is drained on a grid no finer than this: its small pits would only rattle the rivers. */
 const FINEST_DRAINAGE = 257;
 
-function aboveSea(grid: HeightGrid, seaLevel: number): HeightGrid {
-  return { ...grid, heights: grid.heights.map((height) => height - seaLevel) };
+function aboveSea(frame: Frame, heights: Float32Array, seaLevel: number): HeightGrid {
+  return heightGrid(
+    frame,
+    heights.map((height) => height - seaLevel),
+  );
 }
 
 function drape(ridges: readonly Ridge[], grid: HeightGrid): Ridge[] {
@@ -47,7 +58,7 @@ function untouchedLand(options: ResolvedTerrainOptions, frame: Frame, own: Algor
   }
   const isFine = own.surveyed || frame.resolution <= FINEST_DRAINAGE;
   const coarse = isFine ? frame : reframe(frame, FINEST_DRAINAGE);
-  const grid = aboveSea({ ...coarse, heights: isFine ? heights : resample(frame, heights, coarse) }, seaLevel);
+  const grid = aboveSea(coarse, isFine ? heights : resample(frame, heights, coarse), seaLevel);
   const { flow, ...water } = findNaturalWater(grid, bounds, options);
   const { rivers, lakes, lakeIds } = raiseToSeaLevel({ ...grid, ...water }, seaLevel);
   const land = { ...frame, heights, bounds, seaLevel, ridges, rivers, lakes };
@@ -63,7 +74,7 @@ function erodedSurvey(
   own: AlgorithmResult,
 ): BoundedBaseLand {
   const { ridges, bounds = frameBounds(frame) } = own;
-  const grid = aboveSea({ ...frame, heights: own.heights }, options.seaLevel);
+  const grid = aboveSea(frame, own.heights, options.seaLevel);
   erodeSurvey(setting, grid, bounds);
   const { flow, ...water } = findNaturalWater(grid, bounds, options);
   return raiseToSeaLevel({ ...grid, ...water, bounds, ridges, catchments: flow.catchments }, options.seaLevel);
@@ -100,7 +111,9 @@ export function generateBoundedLand(
   let fineRelief: Float32Array | null = null;
   if (erosion < 1 && resolution > SKETCH_RESOLUTION) {
     const { heights } = fineOwn();
-    fineRelief = resample(sketch, sketch.heights, frame).map((height, cell) => heights[cell] - seaLevel - height);
+    fineRelief = resample(sketch.grid, sketch.grid.heights, frame).map(
+      (height, cell) => heights[cell] - seaLevel - height,
+    );
   }
   const eroded = erodeSketch(setting, sketch, resolution, fineRelief, (name, grid, share) => {
     onProgress?.(share);
@@ -108,7 +121,7 @@ export function generateBoundedLand(
   });
   if (sketch.userRelief) addUserRelief(eroded, sketch.userRelief(resolution), erosion);
   const land = raiseToSeaLevel(eroded, seaLevel);
-  return { ...land, bounds: frameBounds(frame), ridges: drape(sketch.ridges, land) };
+  return { ...land, bounds: frameBounds(frame), ridges: drape(sketch.ridges, heightGrid(frame, land.heights)) };
 }
 
 /** The base grid of a bounded terrain, with its rivers, lakes and ridges. Close-up detail and edits are `createWorld`'s. */

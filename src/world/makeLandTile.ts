@@ -3,7 +3,7 @@ import { clamp } from "../core/math.js";
 import { transformRiver } from "../core/riverLines.js";
 import type { River } from "../core/terrain.js";
 import { floodDrainage } from "../hydrology/floodDrainage.js";
-import type { HeightGrid } from "../hydrology/heightGrid.js";
+import { heightGrid, type HeightGrid } from "../hydrology/heightGrid.js";
 import type { LakeMap } from "../hydrology/landscape.js";
 import type { LandTile } from "./land.js";
 import { indexChannels } from "./water/channelIndex.js";
@@ -34,10 +34,18 @@ export function makeLandTile(land: BaseLand, hasSea?: boolean): LandTile {
   const { bounds, minX, minZ, cellSize, resolution, seaLevel, heights, lakeIds, lakes, rivers } = land;
   const cells =
     land.catchments ??
-    floodDrainage({ ...land, heights: heights.map((height) => height - seaLevel) }, bounds).catchments;
+    floodDrainage(
+      heightGrid(
+        land,
+        heights.map((height) => height - seaLevel),
+      ),
+      bounds,
+    ).catchments;
   const catchments = encodeCatchments(cells, cellSize);
   const tile = { bounds, minX, minZ, cellSize, resolution, seaLevel, heights, catchments, lakeIds, lakes, rivers };
-  return { ...tile, channels: indexChannels(tile, hasSea) };
+  const channels = indexChannels(tile, hasSea);
+  // Spelt out so that all tiles have one shape, as every query reads them.
+  return { bounds, minX, minZ, cellSize, resolution, seaLevel, heights, catchments, lakeIds, lakes, rivers, channels };
 }
 
 /** Moves land whose heights are above the sea to its true altitude. Its heights change in place. */

@@ -2,6 +2,7 @@ import type { AlgorithmContext, AlgorithmResult } from "../core/algorithm.js";
 import type { OptionRecord } from "../core/options/readOptions.js";
 import type { Ridge, River } from "../core/terrain.js";
 import { algorithms } from "../generators/registry.js";
+import { heightGrid } from "../hydrology/heightGrid.js";
 import type { Sketch } from "../hydrology/shapeGuide.js";
 import type { ResolvedTerrainOptions } from "./terrainOptions.js";
 
@@ -71,8 +72,10 @@ export function sketchLand(
     resolution: SKETCH_RESOLUTION,
   };
   return {
-    ...frame,
-    heights: heights.map((height) => height - options.seaLevel),
+    grid: heightGrid(
+      frame,
+      heights.map((height) => height - options.seaLevel),
+    ),
     rivers,
     ridges,
     userRidges,

@@ -5,7 +5,7 @@ import { findFaults } from "../support/lines.js";
 const REACH = 0.6 * 128;
 
 function course(places, catchment) {
-  const [xs, zs] = [0, 1].map((axis) => places.map((place) => place[axis]));
+  const [xs, zs] = [0, 1].map((axis) => Float64Array.from(places, (place) => place[axis]));
   return { xs, zs, levels: xs.map((_, i) => 100 - i), catchments: xs.map(() => catchment), into: -1 };
 }
 

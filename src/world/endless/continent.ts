@@ -72,7 +72,8 @@ export class Continent {
 
   shareOf(level: number, worldFrame: Frame): ContinentShare {
     const { x, z } = this.site;
-    const frame = { ...worldFrame, minX: worldFrame.minX - x, minZ: worldFrame.minZ - z };
+    const { minX, minZ, cellSize, resolution } = worldFrame;
+    const frame = { minX: minX - x, minZ: minZ - z, cellSize, resolution };
     const { heights, catchments, lakeMap } =
       level > 0 ? joinPatches(frame, this.patchesOver(level, frame)) : this.coarsestPatch(frame);
     const { lakes, lakeIds } = lakeMap;
@@ -138,7 +139,7 @@ export class Continent {
     const { heights: eroded, catchments } = refine(landscape.network, coarse, frame);
     // Nothing is refined from the finest level, so that is finished in place.
     const heights = level === FINEST_LEVEL ? eroded : eroded.slice();
-    return { ...frame, eroded, heights, catchments, lakeMap: finishGrid(landscape, heightGrid(frame, heights)) };
+    return { frame, eroded, heights, catchments, lakeMap: finishGrid(landscape, heightGrid(frame, heights)) };
   }
 
   private coarsestPatch(frame: Frame): FinishedPatch {

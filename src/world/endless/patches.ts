@@ -17,7 +17,8 @@ export interface FinishedPatch {
   readonly lakeMap: LakeMap;
 }
 
-export interface SolvedPatch extends Frame, FinishedPatch {
+export interface SolvedPatch extends FinishedPatch {
+  readonly frame: Frame;
   /** Above the base level, for the next level to start from. */
   readonly eroded: Float32Array;
 }
@@ -61,7 +62,7 @@ export function blend(
   const values = new Float32Array(frame.resolution * frame.resolution);
   for (const patch of patches) {
     const source = patch[field];
-    visitOverlap(frame, patch, (cell, patchCell, rowWeight, columnWeights) => {
+    visitOverlap(frame, patch.frame, (cell, patchCell, rowWeight, columnWeights) => {
       for (let k = 0; k < columnWeights.length; k++)
         values[cell + k] += rowWeight * columnWeights[k] * source[patchCell + k];
     });
@@ -78,7 +79,7 @@ function gatherLakes(frame: Frame, patches: readonly SolvedPatch[]): LakeMap {
     const ids = patch.lakeMap.lakes.map(
       (lake) => lakes.findIndex((known) => isSame(known, lake)) + 1 || lakes.push(lake),
     );
-    visitOverlap(frame, patch, (cell, patchCell, _, { length }) => {
+    visitOverlap(frame, patch.frame, (cell, patchCell, _, { length }) => {
       for (let k = 0; k < length; k++) lakeIds[cell + k] ||= ids[patch.lakeMap.lakeIds[patchCell + k] - 1] ?? 0;
     });
   }

@@ -3,9 +3,9 @@ import { smoothstep } from "../../core/math.js";
 import { fractalNoise } from "../../core/noise.js";
 import { deriveSeed } from "../../core/random.js";
 import { fixNetwork } from "../../hydrology/drainageNetwork.js";
-import { fillGrid } from "../../hydrology/heightGrid.js";
+import { fillGrid, heightGrid, type Frame } from "../../hydrology/heightGrid.js";
 import { planLandscape, type Landscape } from "../../hydrology/landscape.js";
-import { shapeGuide, type Sketch } from "../../hydrology/shapeGuide.js";
+import { shapeGuide } from "../../hydrology/shapeGuide.js";
 import { solveRelief } from "../../hydrology/solveRelief.js";
 import { sketchLand } from "../runAlgorithm.js";
 import type { ResolvedTerrainOptions } from "../terrainOptions.js";
@@ -22,10 +22,10 @@ const COARSE_SUMMIT_SHARE = 0.85;
 const RANGE_SPACING = 52000;
 
 /** Ranges are winding belts along the zero lines of a noise, swelling and breaking along their length. */
-function lowlandsBetweenRanges(seed: number, sketch: Sketch, plains: number): Float32Array {
+function lowlandsBetweenRanges(seed: number, frame: Frame, plains: number): Float32Array {
   const rangeSeed = deriveSeed(seed, "ranges");
   const beltWidth = 0.36 * (1.15 - plains);
-  return fillGrid(sketch, (x, z) => {
+  return fillGrid(frame, (x, z) => {
     const u = x / RANGE_SPACING;
     const v = z / RANGE_SPACING;
     const offCrest = Math.abs(fractalNoise(rangeSeed, u, v, 2, 0.4)) + 0.45 * fractalNoise(rangeSeed + 1, u, v, 2);
@@ -42,12 +42,12 @@ export function solveContinent(
   const peak = options.height;
   const setting = { seed, options, scale: ENDLESS_SCALE, leastSlope: peak / 3e5, trunkLength: 7000 };
   const sketch = sketchLand(options, { seed, size: CONTINENT_SIDE, height: peak, inlandDistance });
-  const lowlands = lowlandsBetweenRanges(seed, sketch, options.landform.plains);
+  const lowlands = lowlandsBetweenRanges(seed, sketch.grid, options.landform.plains);
   // An algorithm's forms span the continent. Their square root lets every belt be a range, and the highest the greatest.
-  const heights = sketch.heights.map((height) => Math.sqrt(Math.max(height, 0) * peak));
+  const heights = sketch.grid.heights.map((height) => Math.sqrt(Math.max(height, 0) * peak));
   const guide = shapeGuide(
     setting,
-    { ...sketch, heights },
+    { ...sketch, grid: heightGrid(sketch.grid, heights) },
     { lowlands, shoreWidth: 9000, peak: COARSE_SUMMIT_SHARE * peak },
   );
   const network = fixNetwork(setting, solveRelief(setting, guide, NETWORK_RESOLUTION), SOURCE_CELLS, POINTS_PER_CELL);
