@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { root } from "./entries.js";
+import { importPath, SHARED_CODE, sharedFiles, sourceFileOf } from "./sharedModules.js";
 import { minimizer, sourceConfig, workerConfig } from "./sourceConfig.js";
 
 const dist = join(root, "dist");
@@ -13,20 +14,24 @@ const SHORTEN_NAMES = {
   format: { comments: { regex: "webpackIgnore|@vite-ignore" } },
 };
 
-function sourceModules() {
+function sourceModules(shared) {
   const files = readdirSync(join(root, "src"), { recursive: true }).map((file) => file.replaceAll("\\", "/"));
-  const modules = files.filter((file) => /(?<!\.d)\.tsx?$/.test(file));
+  const modules = files.filter((file) => /(?<!\.d)\.tsx?$/.test(file) && !shared.has(join(root, "src", file)));
   return Object.fromEntries(modules.map((file) => [file.replace(/\.tsx?$/, ""), `./src/${file}`]));
 }
 
 /**
- * One ES module for each source file. All entries then share one copy of every class and of the algorithm registry,
- * and a user's bundler can drop and inline what it likes, which webpack's own shared chunks would prevent.
+ * One ES module for the code that workers share, and one for each other source file. All entries then have one copy of
+ * every class and of the algorithm registry, and a user's bundler can drop and inline what it likes of the rest,
+ * which webpack's own shared chunks would prevent.
  */
 export function modulesConfig() {
+  const shared = sharedFiles();
+  const importOf = (request, issuer) =>
+    shared.has(sourceFileOf(request, issuer)) ? importPath(issuer, SHARED_CODE) : request;
   return {
-    ...sourceConfig({ minifyWorker: true }),
-    entry: sourceModules,
+    ...sourceConfig(),
+    entry: sourceModules(shared),
     output: {
       path: dist,
       clean: { keep: /^(babylon\.terrain|terrain\.worker)\.js$/ },
@@ -36,7 +41,8 @@ export function modulesConfig() {
     },
     experiments: { outputModule: true },
     externalsType: "module-import",
-    externals: async ({ request, contextInfo }) => (contextInfo.issuer ? request : undefined),
+    externals: async ({ request, contextInfo }) =>
+      contextInfo.issuer ? importOf(request, contextInfo.issuer) : undefined,
     devtool: "source-map",
     optimization: {
       splitChunks: false,
@@ -55,7 +61,7 @@ export function standaloneWorkerConfig() {
 /** For a script tag after Babylon.js's own. It defines the global BABYLON_TERRAIN. */
 export function scriptTagConfig() {
   return {
-    ...sourceConfig({ minifyWorker: true }),
+    ...sourceConfig(),
     entry: "./scripts/build/scriptTagEntry.js",
     output: {
       path: dist,

@@ -19,7 +19,7 @@ const rules = [
 export function playgroundConfig(mode) {
   const isProduction = mode === "production";
   const plants = readdirSync(join(root, "assets/plants")).filter((file) => file.endsWith(".glb"));
-  const config = sourceConfig({ minifyWorker: isProduction, rules, aliases: withoutGraphEditors });
+  const config = sourceConfig({ rules, aliases: withoutGraphEditors });
   return {
     ...config,
     mode,

@@ -1,28 +1,18 @@
 import { join } from "node:path";
 import MinimizerPlugin from "minimizer-webpack-plugin";
 import { entries, root } from "./entries.js";
+import { SHARED_CODE, sharedFiles } from "./sharedModules.js";
 
-const typeScriptRule = {
-  test: /\.tsx?$/,
-  resourceQuery: { not: "?source" },
-  loader: "swc-loader",
-  // Test pages are development builds with the production React, which has no jsxDEV.
-  options: { jsc: { target: "es2022", transform: { react: { runtime: "automatic", development: false } } } },
-};
-
-const inlineWorkerRule = {
-  include: join(root, "src/workers/inlineWorker.ts"),
-  enforce: "post",
-  loader: join(root, "scripts/build/inlineWorkerLoader.js"),
-};
+// Test pages are development builds with the production React, which has no jsxDEV.
+const USUAL_SYNTAX = { target: "es2022", transform: { react: { runtime: "automatic", development: false } } };
 
 export function minimizer(minimizerOptions = {}) {
   const minify = MinimizerPlugin.swcMinify;
   return new MinimizerPlugin({ minify, minimizerOptions, parallel: false, extractComments: false });
 }
 
-/** What every webpack build shares: TypeScript, the inlined worker, and the package's own name leading to its source. */
-export function sourceConfig({ inlineWorker = true, minifyWorker = false, rules = [], aliases = {} } = {}) {
+/** What every webpack build shares: TypeScript, and the package's own name leading to its source. */
+export function plainConfig(jsc = USUAL_SYNTAX, { rules = [], aliases = {} } = {}) {
   return {
     context: root,
     mode: "production",
@@ -35,20 +25,27 @@ export function sourceConfig({ inlineWorker = true, minifyWorker = false, rules 
     },
     module: {
       parser: { javascript: { exportsPresence: "error" } },
-      rules: [
-        ...rules,
-        typeScriptRule,
-        ...(inlineWorker ? [{ ...inlineWorkerRule, options: { minimize: minifyWorker } }] : []),
-      ],
+      rules: [...rules, { test: /\.tsx?$/, resourceQuery: { not: "?source" }, loader: "swc-loader", options: { jsc } }],
     },
     optimization: { minimizer: [minimizer()] },
   };
 }
 
-/** The worker as one classic script, for a Blob or for a file of its own. */
+/** The source as it is shipped, with the code that workers share. `importers` are the folders that may import from it. */
+export function sourceConfig({ importers = ["src"], rules = [], aliases } = {}) {
+  const sharing = {
+    include: [SHARED_CODE, ...sharedFiles()],
+    enforce: "post",
+    loader: join(root, "scripts/build/sharedCodeLoader.js"),
+    options: { importers },
+  };
+  return plainConfig(USUAL_SYNTAX, { rules: [...rules, sharing], aliases });
+}
+
+/** The worker as one classic script. */
 export function workerConfig() {
   return {
-    ...sourceConfig({ inlineWorker: false }),
+    ...plainConfig(),
     target: ["webworker", "es2022"],
     entry: "./src/workers/worker.ts",
     output: { filename: "worker.js", asyncChunks: false },

@@ -150,7 +150,7 @@ export class JobPool {
   private giveUpWorkers(cause: string): void {
     this.createWorker = null;
     for (const lane of this.lanes) this.retire(lane);
-    const advice = "Under a Content Security Policy, allow blob: in worker-src or pass a workerFactory.";
+    const advice = "Allow blob: in worker-src, and compile for ES2018 or later; or pass a workerFactory.";
     this.onFault(new Error(`The terrain is built on the main thread, as a worker failed: ${cause}. ${advice}`));
   }
 

@@ -35,3 +35,9 @@ export function serveJobs(post: (reply: WorkerReply, transfer: ArrayBuffer[]) =>
     }
   };
 }
+
+/** Answers the messages of the worker in which it is called. */
+export function serveInWorker(): void {
+  const answer = serveJobs((reply, transfer) => postMessage(reply, { transfer }));
+  addEventListener("message", (event: MessageEvent<JobRequest>) => answer(event.data));
+}

@@ -16,7 +16,7 @@ async function gzippedKilobytes(config) {
 /** An entry with all its exports, as a user's bundler would minify it. */
 function entryConfig(specifier) {
   return {
-    ...sourceConfig({ minifyWorker: true }),
+    ...sourceConfig(),
     entry: entries.find((entry) => entry.specifier === specifier).source,
     output: { module: true, library: { type: "module" } },
     experiments: { outputModule: true },
@@ -26,5 +26,5 @@ function entryConfig(specifier) {
 
 const main = await gzippedKilobytes(entryConfig(manifest.name));
 report("main entry with its worker, without Babylon.js, gzipped", main, "kB", { target: 100 });
-report("of which the worker", await gzippedKilobytes(workerConfig()), "kB");
+report("the standalone worker", await gzippedKilobytes(workerConfig()), "kB");
 report("./core alone", await gzippedKilobytes(entryConfig(`${manifest.name}/core`)), "kB");

@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readdir, readFile } from "node:fs/promises";
+import { readdir, readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "@jest/globals";
 import { manifest, root } from "../../scripts/build/entries.js";
@@ -116,8 +116,15 @@ describe("Vite, with the highest core", () => {
     }
   });
 
-  test("a production build runs it too", async () => {
-    await run(projects.highest, tool("vite"), "build");
+  test.each([
+    ["a production build", {}],
+    [
+      "a build for ES2018 that keeps names",
+      { build: { target: "es2018", rolldownOptions: { output: { keepNames: true } } } },
+    ],
+  ])("%s runs it too", async (_, config) => {
+    await writeFile(join(projects.highest, "built.config.js"), `export default ${JSON.stringify(config)};`);
+    await run(projects.highest, tool("vite"), "build", "--config", "built.config.js");
     expectLandFromWorkers(await visitServed({ mounts: { "/": join(projects.highest, "dist") } }));
   });
 });

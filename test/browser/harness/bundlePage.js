@@ -4,7 +4,7 @@ import { diskCache, sourceConfig, withoutGraphEditors } from "../../../scripts/b
 
 const [entry, folder] = process.argv.slice(2);
 await compile({
-  ...sourceConfig({ aliases: withoutGraphEditors }),
+  ...sourceConfig({ importers: ["src", "test/browser/pages"], aliases: withoutGraphEditors }),
   mode: "development",
   entry,
   output: { path: folder, filename: "page.js", library: { name: "pageModule", type: "window" }, pathinfo: false },
