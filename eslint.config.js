@@ -1,3 +1,4 @@
+import { readdirSync } from "node:fs";
 import js from "@eslint/js";
 import globals from "globals";
 import tseslint from "typescript-eslint";
@@ -5,7 +6,7 @@ import tseslint from "typescript-eslint";
 const PURE_LAYERS = ["core", "generators", "hydrology", "world", "meshing", "workers"];
 const OPTIONAL_ENTRIES = ["physics", "loaders", "inspector"];
 const LAYERS = [...PURE_LAYERS, "scene", ...OPTIONAL_ENTRIES];
-const GENERATORS = ["riverLand", "ridgesAndRivers", "squig", "ridgeNetwork", "heightmap"];
+const GENERATORS = readdirSync(new URL("src/generators", import.meta.url)).filter((name) => !name.includes("."));
 const ENGINE_DEPENDENT_MATH =
   "sin cos tan asin acos atan atan2 sinh cosh tanh exp expm1 log log2 log10 log1p pow hypot cbrt random";
 const SAME_BITS = "JavaScript engines may disagree on this; use src/core/math.ts or src/core/random.ts.";

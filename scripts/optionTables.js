@@ -1,20 +1,19 @@
+// The manual's tables of options, made from the options' declarations.
 import { describeAllowed } from "../src/core/options/readOptions.js";
+import { scatterOptions } from "../src/core/options/scatterOptions.js";
 import { algorithms } from "../src/generators/registry.js";
+import { planetGeometryOptions } from "../src/generators/ridgeNetwork/planet/createPlanetGeometry.js";
+import { squigGeometryOptions } from "../src/generators/squig/createSquigGeometry.js";
 import { presets } from "../src/world/presets.js";
 import { terrainSchema } from "../src/world/terrainOptions.js";
 
-export const TABLES_HEADING = "## Presets";
+/** A page asks for a table with a line such as `<!-- options: squig -->` above it. */
+const MARKED_TABLE = /^<!-- options: (\w+) -->\s*^(?:\|.*\r?\n?)*/gm;
 
-const code = (value) => `\`${typeof value === "string" ? value : JSON.stringify(value)}\``;
-const table = (...rows) =>
-  rows
-    .toSpliced(
-      1,
-      0,
-      rows[0].map(() => "---"),
-    )
-    .map((row) => `| ${row.join(" | ")} |\n`)
-    .join("");
+const code = (text) => `\`${text}\``;
+const table = (header, rows) =>
+  [header, header.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |\n`).join("");
+const without = (schema, isLeftOut) => Object.fromEntries(Object.entries(schema).filter(([key]) => !isLeftOut(key)));
 
 /** Groups flattened to pairs of a path and a leaf. */
 function leaves(record, childrenOf, prefix = "") {
@@ -23,22 +22,42 @@ function leaves(record, childrenOf, prefix = "") {
   );
 }
 
-/** The presets, and every option that is not an algorithm's own, as Markdown. */
-export function optionTables() {
-  const presetRows = Object.entries(presets).map(([name, preset]) => {
+function presetTable() {
+  const rows = Object.entries(presets).map(([name, preset]) => {
     const settings = leaves(preset, (value) => typeof value === "object" && value);
     return [
       code(name),
       settings.map(([path, value]) => code(`${path}: ${JSON.stringify(value)}`)).join(", ") || "the defaults",
     ];
   });
-  const common = Object.fromEntries(Object.entries(terrainSchema()).filter(([key]) => !algorithms.has(key)));
-  const optionRows = leaves(common, (option) => option.options).map(([path, option]) => [
-    code(path),
-    code(JSON.stringify(option.default ?? [])),
-    describeAllowed(option),
-    option.help,
-  ]);
-  const presetTable = table(["preset", "sets"], ...presetRows);
-  return `${TABLES_HEADING}\n\n${presetTable}\n## All options\n\n${table(["option", "default", "takes", "meaning"], ...optionRows)}`;
+  return table(["preset", "sets"], rows);
+}
+
+function optionTable(schema) {
+  const rows = leaves(schema, (option) => option.options).map(([path, option]) => {
+    const initial = option.kind === "list" ? [] : option.default;
+    return [
+      code(path),
+      initial === undefined ? "required" : code(JSON.stringify(initial)),
+      describeAllowed(option),
+      option.help,
+    ];
+  });
+  return table(["option", "default", "takes", "meaning"], rows);
+}
+
+function tableNamed(name) {
+  if (name === "presets") return presetTable();
+  const schemas = {
+    terrain: without(terrainSchema(), (key) => algorithms.has(key)),
+    scatter: scatterOptions.scatter.item.options,
+    squigMesh: without(squigGeometryOptions, (key) => key in algorithms.get("squig").options),
+    planet: without(planetGeometryOptions, (key) => algorithms.has(key)),
+  };
+  return optionTable(schemas[name] ?? algorithms.get(name).options);
+}
+
+/** A page of Markdown with each of its marked tables written anew. */
+export function withOptionTables(page) {
+  return page.replace(MARKED_TABLE, (_, name) => `<!-- options: ${name} -->\n\n${tableNamed(name)}`);
 }

@@ -6,6 +6,7 @@ import { join, relative } from "node:path";
 import { saveRecipe } from "../src/world/recipe.js";
 import { presets } from "../src/world/presets.js";
 import { resolveOptions, terrainSchema } from "../src/world/terrainOptions.js";
+import { GENERATED } from "../test/support/algorithms.js";
 import { FIXTURES, hashLand, optionPaths } from "../test/world/support/savedRecipes.js";
 
 const small = { size: 4096, resolution: 65 };
@@ -22,7 +23,7 @@ function valley(heightOf) {
 const cases = {
   ...Object.fromEntries(Object.keys(presets).map((preset) => [preset, { ...small, preset, seed: preset }])),
   ...Object.fromEntries(
-    ["riverLand", "ridgesAndRivers", "squig", "ridgeNetwork"].flatMap((algorithm) => [
+    GENERATED.flatMap((algorithm) => [
       [algorithm, { ...small, algorithm, erosion: 0, seed: 7 }],
       [`${algorithm}Eroded`, { ...small, algorithm, seed: "Zürich ⛰" }],
     ]),

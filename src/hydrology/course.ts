@@ -14,7 +14,7 @@ export interface Course {
   into: number;
 }
 
-export function emptyCourse(count: number, into: number): Course {
+function emptyCourse(count: number, into: number): Course {
   const values = new Float64Array(FIELDS.length * count);
   const field = (k: number): Float64Array => values.subarray(k * count, (k + 1) * count);
   return { xs: field(0), zs: field(1), levels: field(2), catchments: field(3), into };
@@ -36,7 +36,7 @@ export function cutBetween(course: Course, before: number, after: number): void 
 }
 
 /** Sets a point to `share` of the way along a stretch of `source`. */
-export function interpolatePoint(course: Course, point: number, source: Course, stretch: number, share: number): void {
+function interpolatePoint(course: Course, point: number, source: Course, stretch: number, share: number): void {
   course.xs[point] = lerp(source.xs[stretch], source.xs[stretch + 1], share);
   course.zs[point] = lerp(source.zs[stretch], source.zs[stretch + 1], share);
   course.levels[point] = lerp(source.levels[stretch], source.levels[stretch + 1], share);

@@ -3,7 +3,8 @@ import type { Surface } from "../world/surface.js";
 import { paintGroundMaps, type GroundMaps } from "./groundMaps.js";
 import { meshGround, withApron, withoutApron, type GroundMeshData } from "./groundMesh.js";
 import { measureRelief, type Relief } from "./lod/relief.js";
-import { meshWater, type WaterMeshData } from "./waterMesh.js";
+import type { WaterMeshData } from "./water/waterBuilder.js";
+import { meshWater } from "./waterMesh.js";
 
 /** All that is needed to show a chunk, as plain data whose buffers belong to nothing else. */
 export interface ChunkData {

@@ -4,9 +4,7 @@ import type { River } from "../core/terrain.js";
 import { barredShore, gravelMargin, lakeShoreAt, patchSeed, riverShore, SHORE_REACH } from "../world/groundMeasures.js";
 import type { LandTile } from "../world/land.js";
 import type { Surface } from "../world/surface.js";
-
-/** The tiles under a chunk are sought at this many places a side. */
-const TILE_PROBES = 5;
+import { tilesUnder } from "./tilesUnder.js";
 
 interface Canvas {
   readonly channel: Uint8Array;
@@ -14,17 +12,6 @@ interface Canvas {
   /** The heights of the texels, with `margin` more on each side. */
   readonly heights: Float32Array;
   readonly margin: number;
-}
-
-function tilesUnder(surface: Surface, { minX, minZ, spacing, count }: Patch): Set<LandTile> {
-  const tiles = new Set<LandTile>();
-  const step = ((count - 1) * spacing) / TILE_PROBES;
-  for (let row = 0.5; row < TILE_PROBES; row++) {
-    for (let column = 0.5; column < TILE_PROBES; column++) {
-      tiles.add(surface.waterTileAt(minX + column * step, minZ + row * step, spacing));
-    }
-  }
-  return tiles;
 }
 
 function paintRiver({ channel, texels, heights, margin }: Canvas, { points, widths }: River): void {

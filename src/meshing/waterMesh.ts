@@ -5,8 +5,6 @@ import { WaterGrid } from "./water/waterGrid.js";
 import { addWaterRibbons } from "./water/waterRibbons.js";
 import { addWaterSheet } from "./water/waterSheet.js";
 
-export type { WaterMeshData };
-
 /** All the water of a chunk whose ground has these heights, or null when it is dry. */
 export function meshWater(surface: Surface, chunk: Patch, heights: Float32Array): WaterMeshData | null {
   const grid = new WaterGrid(surface, chunk, heights);

@@ -98,6 +98,14 @@ export function cloneTerrain<Terrain extends TransformNode>(
   return copy;
 }
 
+/** Makes a node a child that the terrain streams: never saved, and hidden in the inspector. */
+export function placeStreamed(node: TransformNode, terrain: TransformNode, x = 0, z = 0): void {
+  node.parent = terrain;
+  node.position.set(x, 0, z);
+  node.doNotSerialize = true;
+  node.reservedDataStore = { hidden: true };
+}
+
 /** Whether a terrain's child is one that the terrain makes for itself, as chunks, water and plants, or the user's. */
 export function isStreamed(child: Node): boolean {
   return child.doNotSerialize && Boolean((child.reservedDataStore as { hidden?: boolean } | null)?.hidden);

@@ -1,7 +1,6 @@
-import { clamp, lerp } from "../core/math.js";
+import { clamp } from "../core/math.js";
+import { mixColors, parseColor, type Rgb } from "../core/colors.js";
 import type { ColorMap, ColorMapChoice, ColorMapName, ColorStop } from "../core/options/groundOptions.js";
-
-export type Rgb = [number, number, number];
 
 export interface ParsedStop {
   readonly altitude: number;
@@ -93,30 +92,16 @@ export function resolveColorMap(options: ColorMapOptions): ColorMap {
   return { ...map, stops: [...map.stops].sort((a, b) => a.altitude - b.altitude) };
 }
 
-/** "#rrggbb" as three numbers from 0 to 1. */
-export function parseColor(color: string): Rgb {
-  const bits = parseInt(color.slice(1), 16);
-  return [(bits >> 16) / 255, ((bits >> 8) & 255) / 255, (bits & 255) / 255];
-}
-
-export function mixColors(from: Rgb, to: Rgb, share: number): Rgb {
-  return [lerp(from[0], to[0], share), lerp(from[1], to[1], share), lerp(from[2], to[2], share)];
-}
-
 /** For asking about many altitudes. */
 export function parseStops(stops: readonly ColorStop[]): ParsedStop[] {
   return stops.map(({ altitude, color }) => ({ altitude, color: parseColor(color) }));
 }
 
-function rgbOf({ color }: ColorStop | ParsedStop): Rgb {
-  return typeof color === "string" ? parseColor(color) : color;
-}
-
 /** Two stops at one altitude make a sharp edge. */
-export function colorAtAltitude(stops: readonly (ColorStop | ParsedStop)[], altitude: number): Rgb {
+export function colorAtAltitude(stops: readonly ParsedStop[], altitude: number): Rgb {
   const above = stops.findIndex((stop) => stop.altitude > altitude);
-  if (above <= 0) return rgbOf(stops.at(above)!);
+  if (above <= 0) return stops.at(above)!.color;
   const [low, high] = [stops[above - 1], stops[above]];
   const share = clamp((altitude - low.altitude) / (high.altitude - low.altitude), 0, 1);
-  return mixColors(rgbOf(low), rgbOf(high), share);
+  return mixColors(low.color, high.color, share);
 }

@@ -1,15 +1,7 @@
 import { sampleBilinear } from "../core/grid.js";
 import { atan2, clamp, hypot, RADIANS_PER_DEGREE, smoothstep } from "../core/math.js";
-import {
-  colorAtAltitude,
-  colorHeight,
-  mixColors,
-  parseColor,
-  parseStops,
-  resolveColorMap,
-  type ParsedStop,
-  type Rgb,
-} from "./colorMaps.js";
+import { mixColors, parseColor, type Rgb } from "../core/colors.js";
+import { colorAtAltitude, colorHeight, parseStops, resolveColorMap, type ParsedStop } from "./colorMaps.js";
 import { COVERS, coverScales, scoreCovers, type Cover, type CoverScales, type Site } from "./coverRules.js";
 import {
   barredShore,

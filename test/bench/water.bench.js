@@ -5,7 +5,7 @@ import { createSurface } from "../../src/world/createSurface.js";
 import { resolveOptions } from "../../src/world/terrainOptions.js";
 import { indexChannels } from "../../src/world/water/channelIndex.js";
 import { cutRiverBeds } from "../../src/world/water/riverBeds.js";
-import { findNearestRiver } from "../../src/world/water/waterAt.js";
+import { findNearestRiver } from "../../src/world/water/nearestRiver.js";
 import { bestTime, noiseBaseline, report } from "./measure.js";
 
 const SAMPLES = 1_000_000;

@@ -4,12 +4,11 @@ import { landOptions } from "../../src/core/options/landOptions.js";
 import { generateBoundedLand, generateTerrain } from "../../src/world/generateTerrain.js";
 import { presets } from "../../src/world/presets.js";
 import { resolveOptions } from "../../src/world/terrainOptions.js";
+import { GENERATED } from "../support/algorithms.js";
 import { anyOptions } from "../support/arbitraries.js";
 import { findPits, groundAt, meanDifference } from "../support/grids.js";
 import { findFaults, pointsOf } from "../support/lines.js";
 import { highest, mean } from "../support/statistics.js";
-
-const ALGORITHMS = ["riverLand", "ridgesAndRivers", "squig", "ridgeNetwork"];
 
 function generate(given) {
   const options = resolveOptions({ resolution: 257, ...given });
@@ -27,7 +26,7 @@ test("any accepted options end, with finite heights and rivers that descend and 
     options: anyOptions(landOptions),
     seed: fc.integer(),
     preset: fc.constantFrom(...Object.keys(presets)),
-    algorithm: fc.constantFrom(...ALGORITHMS),
+    algorithm: fc.constantFrom(...GENERATED),
     resolution: fc.constantFrom(17, 65, 257),
   });
   fc.assert(
@@ -93,8 +92,8 @@ test("every resolution has the same rivers and nearly the same heights", () => {
 
 test("each algorithm's eroded land is more like its own surface than like any other's", () => {
   const landOf = (algorithm, erosion) => generate({ algorithm, erosion, seed: 2, resolution: 65, coast: 0 }).heights;
-  const owns = ALGORITHMS.map((algorithm) => landOf(algorithm, 0).map((height) => Math.max(height, 0)));
-  ALGORITHMS.forEach((algorithm, index) => {
+  const owns = GENERATED.map((algorithm) => landOf(algorithm, 0).map((height) => Math.max(height, 0)));
+  GENERATED.forEach((algorithm, index) => {
     const eroded = landOf(algorithm, 1).map((height) => Math.max(height, 0));
     const likenesses = owns.map((own) => correlation(own, eroded));
     expect(likenesses.indexOf(highest(likenesses))).toBe(index);

@@ -1,7 +1,8 @@
 import { expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { COLOR_MAP_NAMES } from "../../src/core/options/groundOptions.js";
-import { colorAtAltitude, parseColor, parseStops, resolveColorMap } from "../../src/world/colorMaps.js";
+import { parseColor } from "../../src/core/colors.js";
+import { colorAtAltitude, parseStops, resolveColorMap } from "../../src/world/colorMaps.js";
 import { presets } from "../../src/world/presets.js";
 import { resolveOptions } from "../../src/world/terrainOptions.js";
 

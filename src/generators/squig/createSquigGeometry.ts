@@ -1,11 +1,5 @@
-import {
-  colorRamp,
-  colorStopsOption,
-  paint,
-  scaledRamp,
-  type ColorRamp,
-  type LandGeometry,
-} from "../../core/meshGeometry.js";
+import { colorRamp, colorStopsOption, paint, scaledRamp, type ColorRamp } from "../../core/colorRamp.js";
+import type { LandGeometry } from "../../core/meshGeometry.js";
 import { seedOption } from "../../core/options/landOptions.js";
 import { readOptions } from "../../core/options/readOptions.js";
 import type { Given, Schema } from "../../core/options/schema.js";
@@ -19,7 +13,14 @@ import { meshTriangle } from "./triangleMesh.js";
 
 export const squigGeometryOptions = {
   seed: seedOption,
-  levels: { kind: "number", integer: true, min: 0, max: 11, default: 8, help: "Gives 4^levels triangles." },
+  levels: {
+    kind: "number",
+    integer: true,
+    min: 0,
+    max: 11,
+    default: 8,
+    help: "Gives 4^levels triangles. At 0 there is no river yet.",
+  },
   size: { kind: "number", min: 0.01, max: 1e6, default: 1000, unit: "m", help: "The length of a side." },
   relief: { kind: "number", min: 0.01, max: 1, default: 0.2, help: "The summit's height as a share of the size." },
   waterDepth: {
@@ -27,7 +28,7 @@ export const squigGeometryOptions = {
     min: 0,
     max: 0.2,
     default: 0.016,
-    help: "How far the water stands above the river's bed, as a share of the summit's height.",
+    help: "How far the water stands above the river's bed, as a share of the summit's height. At 0 there is none.",
   },
   colorMap: colorStopsOption,
   ...squigOptions,

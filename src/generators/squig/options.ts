@@ -16,7 +16,13 @@ export const squigOptions = {
     default: 0,
     help: "How far the water falls from the highest source to the mouth, as a share of the height.",
   },
-  waterfalls: { kind: "number", min: 0, max: 1, default: 0, help: "The share of the descent taken in waterfalls." },
+  waterfalls: {
+    kind: "number",
+    min: 0,
+    max: 1,
+    default: 0,
+    help: "The share of the descent taken in waterfalls. It needs a descent.",
+  },
   symmetry: { kind: "number", min: 0, max: 1, default: 0, help: "Gives both sides of a valley the same slope." },
   tributaries: {
     kind: "number",

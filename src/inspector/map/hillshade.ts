@@ -1,13 +1,7 @@
 import type { Patch } from "../../core/grid.js";
 import { clamp } from "../../core/math.js";
-import {
-  colorAtAltitude,
-  mixColors,
-  parseColor,
-  parseStops,
-  resolveColorMap,
-  type Rgb,
-} from "../../world/colorMaps.js";
+import { mixColors, parseColor, type Rgb } from "../../core/colors.js";
+import { colorAtAltitude, parseStops, resolveColorMap } from "../../world/colorMaps.js";
 import type { Overview } from "../../world/overview.js";
 import type { ResolvedTerrainOptions } from "../../world/terrainOptions.js";
 

@@ -6,6 +6,7 @@ import { visitStretches } from "../../world/water/channelIndex.js";
 import { BANK_WIDTH, HALF_WIDTH, POINT_SIZE, X, Z } from "../../world/water/channelPoints.js";
 import { CELLS_ACROSS_A_BED } from "../../world/water/riverBeds.js";
 import { stillLevelAt, waterLevel } from "../../world/water/waterAt.js";
+import { tilesUnder } from "../tilesUnder.js";
 
 /** The water at a vertex of the ground mesh. */
 export interface WaterNode {
@@ -21,20 +22,6 @@ export interface WaterNode {
 
 /** Cells beyond the chunk within which samples are kept. */
 const APRON = 6;
-
-const TILE_PROBES = 5;
-
-function tilesUnder(surface: Surface, { minX, minZ, spacing, count }: Patch): Set<LandTile> {
-  const tiles = new Set<LandTile>();
-  // The outermost probes are just inside the chunk, where a sliver of another tile may lie.
-  const step = ((count - 2) * spacing) / (TILE_PROBES - 1);
-  for (let row = 0; row < TILE_PROBES; row++) {
-    for (let column = 0; column < TILE_PROBES; column++) {
-      tiles.add(surface.waterTileAt(minX + spacing / 2 + column * step, minZ + spacing / 2 + row * step, spacing));
-    }
-  }
-  return tiles;
-}
 
 /** The water over a chunk's vertices. Columns and rows may lie outside the chunk. */
 export class WaterGrid {

@@ -1,5 +1,6 @@
 import { MOST_COLOR_STOPS } from "../../core/options/groundOptions.js";
-import { colorHeight, parseColor, resolveColorMap, type ColorMapOptions } from "../../world/colorMaps.js";
+import { parseColor } from "../../core/colors.js";
+import { colorHeight, resolveColorMap, type ColorMapOptions } from "../../world/colorMaps.js";
 import { coverScales } from "../../world/coverRules.js";
 import { LAYER_KINDS, type GroundLayers } from "./groundLayers.js";
 

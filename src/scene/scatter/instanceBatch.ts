@@ -6,6 +6,7 @@ import "@babylonjs/core/Meshes/thinInstanceMesh.js";
 import type { TransformNode } from "@babylonjs/core/Meshes/transformNode.js";
 import type { Bounds } from "../../core/grid.js";
 import { PLACE, TINT } from "../../world/scatter/placeScatter.js";
+import { placeStreamed } from "../serialization.js";
 import type { ModelPart } from "./scatterModel.js";
 
 const FIRST_CAPACITY = 64;
@@ -131,10 +132,9 @@ export class InstanceBatch {
     mesh.material = material;
     mesh.hasVertexAlpha = source.hasVertexAlpha;
     mesh.layerMask = source.layerMask;
-    mesh.parent = this.parent;
-    mesh.receiveShadows = mesh.doNotSerialize = true;
+    mesh.receiveShadows = true;
     mesh.isPickable = false;
-    mesh.reservedDataStore = { hidden: true };
+    placeStreamed(mesh, this.parent);
     return mesh;
   }
 }

@@ -1,4 +1,5 @@
 import type { ChunkNode } from "../../meshing/lod/chunkNode.js";
+import type { HeightPatch } from "../../meshing/lod/chunkShape.js";
 import { planSwaps, type Swap } from "../../meshing/lod/planSwaps.js";
 import type { ChunkMeshes, TerrainChunk } from "./chunkMeshes.js";
 import { ChunkView } from "./chunkView.js";
@@ -117,12 +118,8 @@ export class ChunkDisplay {
     const leaving = this.viewsUnder(node);
     const morphs = pace.morphStep < 1 && node.exposure > 0;
     if (kind === "merge" && morphs && !this.settleOn(node, leaving, pace)) return false;
-    for (const next of coming) {
-      if (this.staged.has(next)) continue;
-      if (!this.mayWork(pace)) return false;
-      const origin = kind === "split" && morphs && next.exposure > 0 ? leaving[0].shape : null;
-      this.staged.set(next, new ChunkView(next, next.data!, this.meshes, origin));
-    }
+    const origin = kind === "split" && morphs ? leaving[0].shape : null;
+    if (!coming.every((next) => this.stage(next, origin, pace))) return false;
     if (!this.mayWork(pace)) return false;
 
     for (const view of leaving) this.discard(view);
@@ -132,6 +129,17 @@ export class ChunkDisplay {
     for (const view of views) this.meshes.show(view.chunk);
     if (kind !== "merge") this.isOutdated = true;
     return true;
+  }
+
+  /** Builds a chunk as far as time allows, and returns whether it is done. */
+  private stage(node: ChunkNode, origin: HeightPatch | null, pace: Pace): boolean {
+    let view = this.staged.get(node);
+    while (!view?.isBuilt && this.mayWork(pace)) {
+      if (view) view.buildFurther();
+      else
+        this.staged.set(node, (view = new ChunkView(node, node.data!, this.meshes, node.exposure > 0 ? origin : null)));
+    }
+    return view?.isBuilt ?? false;
   }
 
   /** Morphs chunks onto the ancestor that is to replace them, and returns whether all have arrived. */

@@ -4,12 +4,13 @@ import { Geometry } from "@babylonjs/core/Meshes/geometry.js";
 import { Mesh } from "@babylonjs/core/Meshes/mesh.js";
 import type { TransformNode } from "@babylonjs/core/Meshes/transformNode.js";
 import { Observable } from "@babylonjs/core/Misc/observable.js";
-import type { Bounds } from "../../core/grid.js";
+import type { Bounds, Patch } from "../../core/grid.js";
 import type { ChunkData } from "../../meshing/chunkData.js";
 import { groundIndices } from "../../meshing/groundMesh.js";
 import type { ChunkNode } from "../../meshing/lod/chunkNode.js";
 import type { ResolvedTerrainOptions } from "../../world/terrainOptions.js";
 import { GroundLook } from "../ground/groundLook.js";
+import { placeStreamed } from "../serialization.js";
 import { WaterLook } from "../water/waterLook.js";
 import { notifySafely } from "./notifySafely.js";
 import { cullStreamedCasters } from "./shadowCulling.js";
@@ -75,8 +76,8 @@ export class ChunkMeshes {
     for (const { ground } of this.shown) generator[isCast ? "addShadowCaster" : "removeShadowCaster"](ground, false);
   }
 
-  /** Makes the meshes, disabled until `show`. */
-  create({ level, column, row, patch, bounds }: ChunkNode, data: ChunkData): TerrainChunk {
+  /** Makes the ground mesh, and lists the steps that finish the chunk. Its meshes are disabled until `show`. */
+  begin({ level, column, row, patch, bounds }: ChunkNode, data: ChunkData): [TerrainChunk, steps: (() => void)[]] {
     const { positions, normals, uvs, rim } = data.ground;
     const ground = new Mesh(`${this.terrain.name} ground ${level}/${column}/${row}`, this.terrain.getScene());
     // Filled before it has a mesh, a geometry makes its buffers and the mesh's submesh only once.
@@ -87,18 +88,12 @@ export class ChunkMeshes {
     const isInner = rim.length === 4 * patch.count;
     geometry.setIndices(isInner ? (this.innerIndices ??= groundIndices(data.ground)) : groundIndices(data.ground));
     geometry.applyToMesh(ground);
-    if (data.maps) this.groundLook.attach(ground, patch, data.maps);
-    const water = data.water && this.waterLook.createMesh(patch, data.water);
-    for (const mesh of water ? [ground, water] : [ground]) {
-      mesh.parent = this.terrain;
-      mesh.position.set(patch.minX, 0, patch.minZ);
-      mesh.doNotSerialize = true;
-      mesh.reservedDataStore = { hidden: true };
-      // The sphere around a flat chunk reaches far into the view.
-      mesh.cullingStrategy = Mesh.CULLINGSTRATEGY_STANDARD;
-      mesh.setEnabled(false);
-    }
-    return { ground, water, level, bounds };
+    const chunk = { ground: this.adopt(ground, patch), water: null as Mesh | null, level, bounds };
+    const { maps, water } = data;
+    const steps: (() => void)[] = [];
+    if (maps) steps.push(() => this.groundLook.attach(ground, patch, maps));
+    if (water) steps.push(() => (chunk.water = this.adopt(this.waterLook.createMesh(patch, water), patch)));
+    return [chunk, steps];
   }
 
   show(chunk: TerrainChunk): void {
@@ -146,6 +141,14 @@ export class ChunkMeshes {
     this.shadowGenerators.clear();
     this.onAdded.clear();
     this.onRemoved.clear();
+  }
+
+  private adopt(mesh: Mesh, { minX, minZ }: Patch): Mesh {
+    placeStreamed(mesh, this.terrain, minX, minZ);
+    // The sphere around a flat chunk reaches far into the view.
+    mesh.cullingStrategy = Mesh.CULLINGSTRATEGY_STANDARD;
+    mesh.setEnabled(false);
+    return mesh;
   }
 
   private applySettings(ground: Mesh): void {

@@ -27,6 +27,7 @@ export class ChunkView {
   mergeTarget: ChunkNode | null = null;
   private isMerging = false;
   private writtenDepth: number;
+  private readonly steps: (() => void)[];
 
   /** With `origin`, the chunk starts on that coarser surface. */
   constructor(
@@ -42,8 +43,17 @@ export class ChunkView {
     }
     shape.write();
     this.writtenDepth = shape.skirtDepth;
-    this.chunk = meshes.create(node, data);
+    [this.chunk, this.steps] = meshes.begin(node, data);
     this.fitBounds();
+  }
+
+  get isBuilt(): boolean {
+    return this.steps.length === 0;
+  }
+
+  /** A whole chunk at once would take most of a frame's share. */
+  buildFurther(): void {
+    this.steps.shift()?.();
     this.blendLooks();
   }
 

@@ -67,16 +67,20 @@ export class Viewpoints {
     }
   }
 
+  private isSound(start: number): boolean {
+    for (let at = start; at < start + POSE_LENGTH; at++) if (!Number.isFinite(this.poses[at])) return false;
+    return true;
+  }
+
   /** A node with NaN or infinity in it keeps its last good viewpoint, so that the ground stays as it was. */
   private read(nodes: readonly Node[]): void {
-    const isSound = (start: number): boolean => this.poses.subarray(start, start + POSE_LENGTH).every(Number.isFinite);
     const world = this.terrain.getWorldMatrix();
-    if (!isSound(0) || world.determinant() === 0) return;
+    if (!this.isSound(0) || world.determinant() === 0) return;
     world.invertToRef(this.toLocal);
     let count = 0;
     nodes.forEach((node, i) => {
       const start = POSE_LENGTH * (i + 1);
-      if (isSound(start)) this.aim((this.list[count++] ??= new Viewpoint()), node, this.poses[start + 32]);
+      if (this.isSound(start)) this.aim((this.list[count++] ??= new Viewpoint()), node, this.poses[start + 32]);
       else if (count < this.list.length) count++;
     });
     this.list.length = this.places.length = count;

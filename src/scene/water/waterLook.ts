@@ -1,6 +1,7 @@
 import { Buffer, VertexBuffer } from "@babylonjs/core/Buffers/buffer.js";
 import type { PBRMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.js";
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
+import { Geometry } from "@babylonjs/core/Meshes/geometry.js";
 import { Mesh } from "@babylonjs/core/Meshes/mesh.js";
 import type { TransformNode } from "@babylonjs/core/Meshes/transformNode.js";
 import type { Observer } from "@babylonjs/core/Misc/observable.js";
@@ -11,6 +12,7 @@ import { TRAIT_COUNT, type WaterMeshData } from "../../meshing/water/waterBuilde
 import type { Surface } from "../../world/surface.js";
 import type { ResolvedTerrainOptions } from "../../world/terrainOptions.js";
 import { createPlainPbr } from "../plainPbr.js";
+import { placeStreamed } from "../serialization.js";
 import { WaterPlugin } from "./waterPlugin.js";
 import { WATER_ATTRIBUTES } from "./waterShader.js";
 
@@ -73,19 +75,19 @@ export class WaterLook {
   createMesh(chunk: Pick<Patch, "minX" | "minZ">, data: WaterMeshData): Mesh {
     const scene = this.node.getScene();
     const mesh = new Mesh(`${this.node.name} water`, scene);
-    mesh.parent = this.node;
-    mesh.position.set(chunk.minX, 0, chunk.minZ);
-    mesh.doNotSerialize = true;
-    mesh.reservedDataStore = { hidden: true };
+    placeStreamed(mesh, this.node, chunk.minX, chunk.minZ);
     mesh.isPickable = false;
     mesh.receiveShadows = true;
     mesh.alphaIndex = ALPHA_INDEX;
-    mesh.setVerticesData(VertexBuffer.PositionKind, data.positions);
-    mesh.setVerticesData(VertexBuffer.NormalKind, data.normals);
+    // Filled before it has a mesh, a geometry makes the mesh's submesh only once.
+    const geometry = new Geometry(mesh.name, scene);
+    geometry.setVerticesData(VertexBuffer.PositionKind, data.positions);
+    geometry.setVerticesData(VertexBuffer.NormalKind, data.normals);
     const traits = new Buffer(scene.getEngine(), data.traits, false, TRAIT_COUNT);
-    WATER_ATTRIBUTES.forEach((name, i) => mesh.setVerticesBuffer(traits.createVertexBuffer(name, 4 * i, 4)));
+    WATER_ATTRIBUTES.forEach((name, i) => geometry.setVerticesBuffer(traits.createVertexBuffer(name, 4 * i, 4)));
     mesh.onDisposeObservable.addOnce(() => traits.dispose());
-    mesh.setIndices(data.indices);
+    geometry.setIndices(data.indices);
+    geometry.applyToMesh(mesh);
     mesh.material = this.material;
     return mesh;
   }

@@ -4,7 +4,8 @@ import { riverBounds } from "../../core/riverLines.js";
 import { widthOfDischarge } from "../../core/riverGeometry.js";
 import type { River } from "../../core/terrain.js";
 import type { Land } from "../land.js";
-import { findNearestRiver, findWater } from "../water/waterAt.js";
+import { findNearestRiver } from "../water/nearestRiver.js";
+import { findWater } from "../water/waterAt.js";
 import type { Probe } from "./brush.js";
 import { between, distanceBetween, distancesAlong, nearestShare, type Line } from "./lines.js";
 

@@ -4,7 +4,7 @@ import { riverBounds, selectRivers } from "../../core/riverLines.js";
 import type { River } from "../../core/terrain.js";
 import { touchRivers } from "../edits/drawnRiver.js";
 import type { Surface } from "../surface.js";
-import { findNearestRiver, type NearestRiver } from "../water/waterAt.js";
+import { findNearestRiver, type NearestRiver } from "../water/nearestRiver.js";
 import { checkArgument } from "./checkArgument.js";
 
 /** In an endless world each tile that is searched may have to be computed. */

@@ -2,7 +2,8 @@ import { cos, sin, smoothstep, TAU } from "../../core/math.js";
 import { FARTHEST_FROM_WATER, type ResolvedScatterRule } from "../../core/options/scatterOptions.js";
 import { coverScoresAt } from "../groundCover.js";
 import type { Surface } from "../surface.js";
-import { distanceToRiverEdge, findNearestRiver, stillLevelAt } from "../water/waterAt.js";
+import { findNearestRiver } from "../water/nearestRiver.js";
+import { distanceToRiverEdge, stillLevelAt } from "../water/waterAt.js";
 
 /** Every river's banks are at least this wide, and within them the distance to its water is known exactly. */
 const NARROWEST_BANK = 5;

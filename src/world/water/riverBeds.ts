@@ -6,8 +6,6 @@ import { bucketLine, NEAR_LAKE, NEAR_RIVER } from "./channelIndex.js";
 import { CONFINING_HEIGHT, DEPTH, LEVEL, POINT_SIZE } from "./channelPoints.js";
 import { FREEBOARD, shapeLakeShore, withinLake } from "./lakeShores.js";
 
-export { bankReach } from "./channelPoints.js";
-
 /** The share of a bank's width that stands above the water, however low the land behind it is. */
 export const BANK_CREST = 0.4;
 

@@ -7,8 +7,6 @@ import { lakeLevelAt } from "./lakeShores.js";
 import { findNearestRiver } from "./nearestRiver.js";
 import { BANK_CREST } from "./riverBeds.js";
 
-export { findNearestRiver, type NearestRiver } from "./nearestRiver.js";
-
 /** The depth of a river that lies on the ground because it has no bed. */
 export const FILM_DEPTH = 0.05;
 

@@ -1,7 +1,8 @@
 import { expect, test } from "@jest/globals";
 import fc from "fast-check";
-import { bankReach, cutRiverBeds, highestBank } from "../../../src/world/water/riverBeds.js";
-import { findNearestRiver } from "../../../src/world/water/waterAt.js";
+import { bankReach } from "../../../src/world/water/channelPoints.js";
+import { cutRiverBeds, highestBank } from "../../../src/world/water/riverBeds.js";
+import { findNearestRiver } from "../../../src/world/water/nearestRiver.js";
 import { LAKE, pointsOf, SHORE_X, testValley } from "./testValley.js";
 
 const forValleys = (check) =>

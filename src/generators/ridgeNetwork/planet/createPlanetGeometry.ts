@@ -1,12 +1,6 @@
 import { smoothstep } from "../../../core/math.js";
-import {
-  colorRamp,
-  colorStopsOption,
-  paint,
-  scaledRamp,
-  computeNormals,
-  type LandGeometry,
-} from "../../../core/meshGeometry.js";
+import { colorRamp, colorStopsOption, paint, scaledRamp } from "../../../core/colorRamp.js";
+import { computeNormals, type LandGeometry } from "../../../core/meshGeometry.js";
 import { seedOption } from "../../../core/options/landOptions.js";
 import { readOptions } from "../../../core/options/readOptions.js";
 import type { Given, Schema } from "../../../core/options/schema.js";
