@@ -21,12 +21,17 @@ test("the options are those of the latest version; a new one needs an entry in r
 });
 
 describe.each(versions)("version %i", (version) => {
-  test.each(Object.entries(read(version, "land.json").hashes))("%s gives the land it gave", (name, hash) => {
-    const recipe = read(version, `${name}.terrain`);
-    const options = readRecipe(recipe);
-    expect(hashLand(options)).toBe(hash);
-    // Nothing may be left to a default, which a later release is free to change.
-    const migrated = migrations.slice(version - 1).reduce((older, migrate) => migrate(older), recipe.options);
-    expect(saveRecipe(options).options).toEqual(migrated);
+  const { hashes } = read(version, "land.json");
+
+  test.each(Object.entries(hashes))("%s gives the land it gave", (name, hash) => {
+    expect(hashLand(readRecipe(read(version, `${name}.terrain`)))).toBe(hash);
+  });
+
+  test("the migrations leave nothing to a default, which a later release is free to change", () => {
+    for (const name of Object.keys(hashes)) {
+      const recipe = read(version, `${name}.terrain`);
+      const migrated = migrations.slice(version - 1).reduce((older, migrate) => migrate(older), recipe.options);
+      expect(saveRecipe(readRecipe(recipe)).options).toEqual(migrated);
+    }
   });
 });
