@@ -1,7 +1,7 @@
 import { hypot, smoothstep } from "../core/math.js";
 import type { Flow } from "./flow.js";
 import type { Setting } from "./geology.js";
-import { valueAt, visitCellsNear, type HeightGrid } from "./heightGrid.js";
+import { frameBounds, valueAt, visitCellsNear, type HeightGrid } from "./heightGrid.js";
 
 /** A cone of gravel where a gully opens onto a valley floor. */
 export interface Fan {
@@ -43,7 +43,9 @@ export function findFans({ scale }: Setting, flow: Flow, sides: Float32Array, ri
 /** `floorGrid` gives the bases, so that a fan is the same on every grid that it touches. */
 export function spreadFans(grid: HeightGrid, fans: readonly Fan[], floorGrid: HeightGrid): void {
   const { heights } = grid;
-  for (const { x, z, radius, toeX, toeZ } of fans) {
+  const { minX, minZ, maxX, maxZ } = frameBounds(grid, grid.cellSize);
+  const isNear = ({ x, z, radius }: Fan): boolean => Math.max(minX - x, x - maxX, minZ - z, z - maxZ) < radius;
+  for (const { x, z, radius, toeX, toeZ } of fans.filter(isNear)) {
     const base = valueAt(floorGrid, floorGrid.heights, toeX, toeZ);
     const rise = Math.min(FAN_SLOPE * radius, 0.6 * (valueAt(floorGrid, floorGrid.heights, x, z) - base));
     // Without a slope behind it, there is nothing to feed a fan.

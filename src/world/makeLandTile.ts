@@ -54,6 +54,6 @@ export function raiseToSeaLevel<Grid extends HeightGrid & LakeMap & { rivers: re
   seaLevel: number,
 ): Grid & { seaLevel: number } {
   if (seaLevel !== 0) for (let cell = 0; cell < land.heights.length; cell++) land.heights[cell] += seaLevel;
-  const rivers = land.rivers.map((river) => transformRiver(river, 0, seaLevel, 0));
+  const rivers = seaLevel === 0 ? land.rivers : land.rivers.map((river) => transformRiver(river, 0, seaLevel, 0));
   return { ...land, seaLevel, rivers, lakes: land.lakes.map((lake) => ({ ...lake, level: lake.level + seaLevel })) };
 }

@@ -13,14 +13,20 @@ const WIDEST_RIVER = 280;
  * Points `first` to `last` of a river with small bends between them, one to a stretch, to alternate sides.
  * A continent's rivers are too many to keep this finely. The given points all stay, and so do the junctions.
  */
-export function addBends(river: River, meanders: number, first = 0, last = river.widths.length - 1): River {
+export function addBends(
+  river: River,
+  meanders: number,
+  first = 0,
+  last = river.widths.length - 1,
+  into = river.into,
+): River {
   const source = river.points;
   const count = (last - first) * PIECES + 1;
   const bent = {
     points: new Float64Array(3 * count),
     widths: new Float32Array(count),
     discharges: new Float32Array(count),
-    into: river.into,
+    into,
   };
   const end = river.widths.length - 1;
   for (let k = 0; k < count; k++) {
@@ -83,9 +89,7 @@ export class RiverClipper {
         const first = Math.max(i - 1, 0);
         while (isInside(i) || isInside(i + 1)) i++;
         const last = Math.min(i, end);
-        pieces.push(
-          withBends ? { ...addBends(river, this.meanders, first, last), into: -1 } : slice(river, first, last),
-        );
+        pieces.push(withBends ? addBends(river, this.meanders, first, last, -1) : slice(river, first, last));
       }
     });
     return pieces;
