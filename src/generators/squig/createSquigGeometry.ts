@@ -86,7 +86,8 @@ function colorByAltitude(lattice: Lattice, land: SquigLandscape, landColors: Col
   const riverColors = scaledRamp(RIVER_COLORS, depth);
   const colors = new Float32Array(2 * resolution * (resolution + 1));
   for (let row = 0, vertex = 0; row < resolution; vertex += resolution - row++) {
-    const [first, end] = [row * resolution, (row + 1) * resolution - row];
+    const first = row * resolution;
+    const end = first + resolution - row;
     const rowColors = colors.subarray(4 * vertex);
     const altitudes = land.heights.subarray(first, end);
     paintLand(rowColors, altitudes, landColors);

@@ -78,10 +78,13 @@ export function constructSquigCurve(lattice: Lattice, seed: number, options: Squ
   function applyProduction(parent: Reach, level: number): Reach[] {
     const { apex } = parent;
     const leavesByA = chooseCrossing(parent.a, parent.b) === parent.a;
-    const [near, far] = leavesByA ? [parent.a, parent.b] : [parent.b, parent.a];
+    const near = leavesByA ? parent.a : parent.b;
+    const far = leavesByA ? parent.b : parent.a;
     const entersNear = leavesByA ? parent.entersByA : parent.entersByB;
     const entersFar = leavesByA ? parent.entersByB : parent.entersByA;
-    const [exitMiddle, nearMiddle, farMiddle] = [(near + far) / 2, (near + apex) / 2, (far + apex) / 2];
+    const exitMiddle = (near + far) >> 1;
+    const nearMiddle = (near + apex) >> 1;
+    const farMiddle = (far + apex) >> 1;
     const atExit = reach(near, exitMiddle, nearMiddle, entersNear && chooseCrossing(near, apex) === near);
     const atApex = reach(nearMiddle, farMiddle, apex, entersNear && !atExit.entersByA);
     const atFar = reach(exitMiddle, farMiddle, far, false, entersFar && chooseCrossing(far, apex) === far);

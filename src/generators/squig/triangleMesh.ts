@@ -15,25 +15,6 @@ function connectRow(indices: Uint32Array, at: number, vertex: number, cells: num
   }
 }
 
-/** The rise for one column and for one row at a vertex on the border: the mean over the triangles that it has. */
-function borderRises(lattice: Lattice, heights: Float32Array, vertex: number): [number, number] {
-  let [byColumn, byRow, triangles] = [0, 0, 0];
-  for (let direction = 0; direction < DIRECTIONS; direction++) {
-    const corners = [
-      vertex,
-      lattice.neighbour(vertex, direction),
-      lattice.neighbour(vertex, (direction + 1) % DIRECTIONS),
-    ];
-    if (corners.includes(-1)) continue;
-    const [first, second, third] = corners.sort((a, b) => a - b).map((corner) => heights[corner]);
-    const pointsAway = direction % 2 === 0;
-    byColumn += pointsAway ? second - first : third - second;
-    byRow += third - first;
-    triangles++;
-  }
-  return [byColumn / triangles, byRow / triangles];
-}
-
 function setNormal(normals: Float32Array, at: number, byColumn: number, byRow: number, side: number): void {
   const acrossRows = (byRow - byColumn / 2) * (1 / EQUILATERAL_HEIGHT);
   const scale = 1 / Math.sqrt(byColumn * byColumn + side * side + acrossRows * acrossRows);
@@ -65,6 +46,33 @@ function setInnerNormals(
   }
 }
 
+/** The mean of the triangles that a vertex on the border has. */
+function setBorderNormal(
+  normals: Float32Array,
+  at: number,
+  lattice: Lattice,
+  heights: Float32Array,
+  vertex: number,
+  side: number,
+): void {
+  let byColumn = 0;
+  let byRow = 0;
+  let triangles = 0;
+  for (let direction = 0; direction < DIRECTIONS; direction++) {
+    const left = lattice.neighbour(vertex, direction);
+    const right = lattice.neighbour(vertex, (direction + 1) % DIRECTIONS);
+    if (left < 0 || right < 0) continue;
+    const first = Math.min(vertex, left, right);
+    const third = Math.max(vertex, left, right);
+    const second = vertex + left + right - first - third;
+    const pointsAway = direction % 2 === 0;
+    byColumn += pointsAway ? heights[second] - heights[first] : heights[third] - heights[second];
+    byRow += heights[third] - heights[first];
+    triangles++;
+  }
+  setNormal(normals, at, byColumn / triangles, byRow / triangles, side);
+}
+
 function placeRow(
   positions: Float32Array,
   at: number,
@@ -94,7 +102,7 @@ export function meshTriangle(lattice: Lattice, heights: Float32Array, size: numb
     connectRow(indices, 3 * row * (2 * cells - row), number, length);
     if (row > 0) setInnerNormals(normals, 3 * number + 3, heights, row, cells, side);
     for (let column = 0; column <= length; column += row === 0 ? 1 : length || 1) {
-      setNormal(normals, 3 * (number + column), ...borderRises(lattice, heights, first + column), side);
+      setBorderNormal(normals, 3 * (number + column), lattice, heights, first + column, side);
     }
   }
   return { positions, indices, normals };

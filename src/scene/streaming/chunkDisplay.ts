@@ -31,6 +31,7 @@ export class ChunkDisplay {
   private roots: readonly ChunkNode[] = [];
   private idleUpdates = 0;
   private patience = MOST_IDLE_UPDATES;
+  private isPlanPostponed = false;
 
   constructor(private readonly meshes: ChunkMeshes) {}
 
@@ -54,6 +55,9 @@ export class ChunkDisplay {
   }
 
   update(roots: readonly ChunkNode[], pace: Pace): void {
+    // Choosing the chunks may have used up the frame's share. The plan then waits, but for one frame only.
+    this.isPlanPostponed = this.isOutdated && !this.isPlanPostponed && performance.now() > pace.deadline;
+    if (this.isPlanPostponed) return this.morph(pace);
     // An update that plans has done much already, so it is slower to insist on building too.
     this.idleUpdates++;
     this.patience = this.isOutdated ? 2 * MOST_IDLE_UPDATES : MOST_IDLE_UPDATES;

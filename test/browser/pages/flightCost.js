@@ -5,8 +5,6 @@ import { TerrainGenerator } from "babylon-terrain-generator";
 import { flyTo } from "../../support/flightRoute.js";
 import { createEngine } from "../harness/pageEngine.js";
 
-const nextFrame = () => new Promise(requestAnimationFrame);
-
 /** Streams with real workers and uploads, but draws nothing: in software that would leave no frames to measure. */
 export async function measure(frames) {
   const engine = await createEngine("webgl2");
@@ -14,11 +12,15 @@ export async function measure(frames) {
   const camera = Object.assign(new FreeCamera("camera", new Vector3(0, 3000, 0), scene), { maxZ: 50_000 });
   const terrain = new TerrainGenerator("terrain", { seed: 7 }, scene);
   const frame = async () => {
-    await nextFrame();
-    scene.incrementRenderId();
-    const start = performance.now();
-    scene.onBeforeRenderObservable.notifyObservers(scene);
-    const time = performance.now() - start;
+    const time = await new Promise((resolve) =>
+      // The benchmark finds this function in a trace, by its name.
+      requestAnimationFrame(function terrainFrame() {
+        scene.incrementRenderId();
+        const start = performance.now();
+        scene.onBeforeRenderObservable.notifyObservers(scene);
+        resolve(performance.now() - start);
+      }),
+    );
     engine.flushFramebuffer();
     return time;
   };
@@ -34,6 +36,7 @@ export async function measure(frames) {
   flyTo(camera, terrain, 0);
   await terrain.whenReadyAsync();
   const times = [];
+  console.timeStamp("flight");
   for (let i = 0; i < frames; i++) {
     flyTo(camera, terrain, i / 60);
     times.push(await frame());
