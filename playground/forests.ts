@@ -116,11 +116,28 @@ export function forestRules({ preset, seaLevel, height, endless }: TerrainGenera
   }
 }
 
+const modelsByTerrain = new WeakMap<TerrainGenerator, Map<string, Promise<void>>>();
+
+function loadModel(terrain: TerrainGenerator, name: string, folder: string): Promise<void> {
+  const models = modelsByTerrain.get(terrain) ?? new Map<string, Promise<void>>();
+  const loading =
+    models.get(name) ??
+    LoadAssetContainerAsync(`${folder}${name}.glb`, terrain.getScene()).then(
+      (model) => terrain.setScatterMesh(name, model),
+      (error) => {
+        models.delete(name);
+        throw error;
+      },
+    );
+  modelsByTerrain.set(terrain, models.set(name, loading));
+  return loading;
+}
+
 /** Plants a terrain. Call it again after a change of preset. Disposing the scene frees the models. */
 export async function addForests(terrain: TerrainGenerator, folder = "assets/plants/"): Promise<void> {
-  const scatter = forestRules(terrain.options);
-  for (const name of new Set(scatter.map(({ mesh }) => mesh))) {
-    terrain.setScatterMesh(name, await LoadAssetContainerAsync(`${folder}${name}.glb`, terrain.getScene()));
-  }
-  await terrain.setOptionsAsync({ scatter });
+  const { preset } = terrain.options;
+  for (const { mesh } of forestRules(terrain.options)) await loadModel(terrain, mesh, folder);
+  // Another preset may have been chosen while the models loaded.
+  if (terrain.options.preset !== preset) return addForests(terrain, folder);
+  await terrain.setOptionsAsync({ scatter: forestRules(terrain.options) });
 }

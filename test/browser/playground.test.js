@@ -91,6 +91,11 @@ const EXERCISES = {
     await page.getByRole("slider", { name: "Coast" }).fill("0.5");
     const heights = await someHeights();
     expect(heights).not.toEqual(before);
+    const hasNoConifers = () =>
+      window.playground.scene.getNodeByName("terrain").options.scatter.every(({ mesh }) => mesh !== "conifer");
+    await page.waitForFunction(hasNoConifers, null, { polling: 100 });
+    const files = await page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name));
+    expect(files.filter((file) => file.endsWith("rock.glb"))).toHaveLength(1);
 
     await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
     await button("Copy link").click();
