@@ -51,8 +51,7 @@ function replaceSource(file, source) {
 /** A webpack loader that fills sharedCode.ts with the shared modules, and makes each of those pass on its exports. */
 export default function sharedCodeLoader() {
   if (this.resourcePath !== SHARED_CODE) return `export * from "${importPath(this.resourcePath, SHARED_CODE)}";`;
-  const folders = this.getOptions().importers.map((folder) => join(root, folder));
-  for (const folder of folders) this.addContextDependency(folder);
+  this.addContextDependency(join(root, "src"));
   const done = this.async();
-  bundleAsFunction(sharedExports(folders), this).then(([code, map]) => done(null, code, map), done);
+  bundleAsFunction(sharedExports(), this).then(([code, map]) => done(null, code, map), done);
 }

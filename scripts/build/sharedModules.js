@@ -35,14 +35,14 @@ export function sharedFiles() {
 }
 
 /**
- * The file of each name that the shared modules must give out, with the worker's start first: what the code in
- * `folders` imports from them, and the declarations of options, which documentOptions.js reads.
+ * The file of each name that the shared modules must give out, with the worker's start first: what the rest of
+ * the source imports from them, and the declarations of options, which documentOptions.js reads.
  */
-export function sharedExports(folders) {
+export function sharedExports() {
   const shared = sharedFiles();
-  const importers = folders
-    .flatMap((folder) => readdirSync(folder, { recursive: true }).map((file) => join(folder, file)))
-    .filter((file) => /(?<!\.d)\.[jt]sx?$/.test(file) && !shared.has(file));
+  const importers = readdirSync(join(root, "src"), { recursive: true })
+    .map((file) => join(root, "src", file))
+    .filter((file) => /(?<!\.d)\.tsx?$/.test(file) && !shared.has(file));
   const declarations = [...shared].flatMap((file) =>
     [...readFileSync(file, "utf8").matchAll(/^export const (\w+Options)\b/gm)].map(([, name]) => [name, file]),
   );

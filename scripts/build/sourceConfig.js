@@ -31,13 +31,12 @@ export function plainConfig(jsc = USUAL_SYNTAX, { rules = [], aliases = {} } = {
   };
 }
 
-/** The source as it is shipped, with the code that workers share. `importers` are the folders that may import from it. */
-export function sourceConfig({ importers = ["src"], rules = [], aliases } = {}) {
+/** The source as it is shipped, with the code that workers share. */
+export function sourceConfig({ rules = [], aliases } = {}) {
   const sharing = {
     include: [SHARED_CODE, ...sharedFiles()],
     enforce: "post",
     loader: join(root, "scripts/build/sharedCodeLoader.js"),
-    options: { importers },
   };
   return plainConfig(USUAL_SYNTAX, { rules: [...rules, sharing], aliases });
 }

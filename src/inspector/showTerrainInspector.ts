@@ -21,8 +21,11 @@ function openOnTerrain(scene: Scene): WeaklyTypedServiceDefinition {
   };
 }
 
-/** Opens the inspector with the terrain editor, on the scene's first terrain. `options` are those of `ShowInspector`. */
-export function ShowTerrainInspector(scene: Scene, options: TerrainInspectorOptions = {}): InspectorToken {
+/** Opens the inspector with the terrain editor, on the scene's first terrain. All `options` go to `ShowInspector`. */
+export function ShowTerrainInspector(
+  scene: Scene,
+  options: TerrainInspectorOptions | (TerrainInspectorOptions & Record<string, unknown>) = {},
+): InspectorToken {
   const others = [...(options.serviceDefinitions ?? [])].filter((service) => service !== TerrainInspectorService);
   const serviceDefinitions = [...others, TerrainInspectorService, openOnTerrain(scene)];
   return ShowInspector(scene, { ...options, serviceDefinitions });

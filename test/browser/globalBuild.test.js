@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, expect, test } from "@jest/globals";
 import { root } from "../../scripts/build/entries.js";
+import { createWorld } from "../../src/core.js";
 import { codeBlocks } from "../docs/examples.js";
 import { openUrl, serve } from "./harness/index.js";
 
@@ -37,6 +38,27 @@ test("the snippet for the Babylon.js Playground draws land that workers made", a
   expect(outcome.errors).toEqual([]);
   expect(outcome.groundShare).toBeGreaterThan(0.9);
   expect(opened.page.workers().length).toBeGreaterThan(0);
+});
+
+test("the built and minified code, in the page and in a worker, makes the land that the source makes", async () => {
+  const options = { seed: 5, size: 4096, resolution: 129 };
+  const places = Array.from({ length: 50 }, (_, i) => [37 * i - 900, 800 - 29 * i]);
+  const { inPage, fromWorker } = await opened.page.evaluate(
+    async ([options, places]) => {
+      const { createWorld, TerrainGenerator } = window.BABYLON_TERRAIN;
+      const terrain = new TerrainGenerator("small", options, new window.BABYLON.Scene(window.engine));
+      await terrain.whenReadyAsync();
+      const world = createWorld(options);
+      return {
+        inPage: places.map(([x, z]) => world.getHeightAt(x, z)),
+        fromWorker: terrain.statistics.workers > 0 && places.map(([x, z]) => terrain.getHeightAtCoordinates(x, z)),
+      };
+    },
+    [options, places],
+  );
+  const world = createWorld(options);
+  expect(inPage).toEqual(places.map(([x, z]) => world.getHeightAt(x, z)));
+  expect(fromWorker).toEqual(inPage);
 });
 
 test("the global BABYLON has every name that the script-tag build takes from it", async () => {
