@@ -11,7 +11,7 @@ import { fakeWorkers } from "../support/fakeWorker.js";
 import { cpuNow } from "./measure.js";
 
 export const FRAME = 1000 / 60;
-const FRAMES_BETWEEN_TIMERS = 120;
+
 const wallNow = performance.now.bind(performance);
 
 /** Other programs lengthen the wall time, and this one's compiler and collector threads the processor time. */
@@ -25,7 +25,7 @@ export class SimulatedFlight {
   /** Simulated milliseconds. */
   time = 0;
   workerTime = 0;
-  #frames = 0;
+
   #workerBusyUntil = 0;
   #frameStart = wallNow();
 
@@ -49,8 +49,8 @@ export class SimulatedFlight {
 
   /** Plays one frame, and gives the milliseconds that the terrain took of the main thread. */
   async frame() {
-    // Babylon.js lets go of a disposed mesh in a timer, so timers must get their turn, as they do in a page.
-    if (++this.#frames % FRAMES_BETWEEN_TIMERS === 0) await new Promise((resolve) => setTimeout(resolve));
+    // Jobs are sent, and Babylon.js lets go of disposed meshes, in timers. They get their turn as they do in a page.
+    await new Promise((resolve) => setTimeout(resolve));
     let mainTime = 0;
     const [worker] = this.workers;
     this.#workerBusyUntil = Math.max(this.#workerBusyUntil, this.time);

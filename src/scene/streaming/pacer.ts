@@ -1,7 +1,7 @@
 import type { Pace } from "./chunkDisplay.js";
 
 // The share of a frame's time in which work on meshes may be begun: in play, and at most.
-const FRAME_SHARE = 0.015;
+const FRAME_SHARE = 0.019;
 const GREATEST_FRAME_SHARE = 0.25;
 /** With more splits waiting than this, as after a teleport, the share grows. */
 const USUAL_BACKLOG = 5;

@@ -145,7 +145,7 @@ export class Streamer {
       ? pacer.beginFrame(isLoading ? Infinity : display.backlog, this.options.lod.morphTime)
       : AT_ONCE;
     if (stream.isDirty && (!isInFrame || isLoading || stream.isEdited || pacer.isSelectionDue)) {
-      stream.select(this.viewpoints.list);
+      stream.select(this.viewpoints.list, isInFrame && !isLoading && !stream.isEdited);
       pacer.noteSelection(isInFrame);
       display.isOutdated = true;
     }
