@@ -37,11 +37,8 @@ class BucketQueue {
   }
 }
 
-/** Routes every cell to the sea, at or below 0, or to the edge of `bounds`. Out of a pit the way leads over its lowest pass. */
-export function floodDrainage(grid: HeightGrid, bounds: Bounds): Flow {
-  const { heights, resolution, minX, minZ, cellSize } = grid;
-  const flow = new Flow(grid);
-  const { steps, directions } = flow;
+/** By cell: UNSEEN for the land inside `bounds`, and DRAINED for the sea and the edge. */
+function markLand({ heights, resolution, minX, minZ, cellSize }: HeightGrid, bounds: Bounds): Uint8Array {
   const states = new Uint8Array(heights.length).fill(DRAINED);
   const margin = cellSize / 2;
   const inner = {
@@ -55,7 +52,10 @@ export function floodDrainage(grid: HeightGrid, bounds: Bounds): Flow {
       if (heights[cell] > 0 && contains(inner, minX + column * cellSize, minZ + row * cellSize)) states[cell] = UNSEEN;
     }
   }
-  const queue = new BucketQueue(heights);
+  return states;
+}
+
+function queueShore(queue: BucketQueue, states: Uint8Array, steps: Int32Array): void {
   for (let cell = 0; cell < states.length; cell++) {
     for (let direction = 0; direction < 4 && states[cell] === UNSEEN; direction++) {
       if (states[cell + steps[direction]] !== DRAINED) continue;
@@ -63,6 +63,10 @@ export function floodDrainage(grid: HeightGrid, bounds: Bounds): Flow {
       queue.push(cell);
     }
   }
+}
+
+/** Drains the lowest waiting cell to its steepest drained neighbour, until none waits. */
+function flood(queue: BucketQueue, states: Uint8Array, heights: Float32Array, { steps, directions }: Flow): void {
   for (let cell = queue.pop(); cell >= 0; cell = queue.pop()) {
     let steepest = -Infinity;
     let way = NOWHERE;
@@ -83,6 +87,15 @@ export function floodDrainage(grid: HeightGrid, bounds: Bounds): Flow {
     directions[cell] = way;
     states[cell] = DRAINED;
   }
+}
+
+/** Routes every cell to the sea, at or below 0, or to the edge of `bounds`. Out of a pit the way leads over its lowest pass. */
+export function floodDrainage(grid: HeightGrid, bounds: Bounds): Flow {
+  const flow = new Flow(grid);
+  const states = markLand(grid, bounds);
+  const queue = new BucketQueue(grid.heights);
+  queueShore(queue, states, flow.steps);
+  flood(queue, states, grid.heights, flow);
   flow.accumulate();
   return flow;
 }

@@ -13,7 +13,7 @@ export interface Waters {
   readonly columns: Float64Array;
   readonly rows: Float64Array;
   /** The relative slope up from each point. */
-  readonly slopes: readonly number[];
+  readonly slopes: Float64Array;
   /** The course of each point, or -1 on the shore. */
   readonly courseOfPoint: Int32Array;
 }
@@ -54,7 +54,7 @@ export function findPathsToRivers(
   const courseOfPoint = new Int32Array(xs.length).fill(-1);
   network.courses.forEach(({ start, end }, course) => courseOfPoint.fill(course, start, end));
   const deepest = network.inland.reduce((a, b) => Math.max(a, b), 1e-9);
-  const slopes = xs.map((x, point) =>
+  const slopes = Float64Array.from(xs, (x, point) =>
     courseOfPoint[point] < 0
       ? options.coastSlope * (1 + options.variety * noise(seed, (3 * x) / size, (3 * zs[point]) / size))
       : network.courses[courseOfPoint[point]].valleySlope *

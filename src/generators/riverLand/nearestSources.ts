@@ -1,9 +1,9 @@
 /** Points from which a cost grows outward: `offsets[i] + slopes[i] * distance`. All in metres. */
 export interface Sources {
-  readonly xs: readonly number[];
-  readonly zs: readonly number[];
-  readonly slopes: readonly number[];
-  readonly offsets?: readonly number[];
+  readonly xs: ArrayLike<number>;
+  readonly zs: ArrayLike<number>;
+  readonly slopes: ArrayLike<number>;
+  readonly offsets?: ArrayLike<number>;
 }
 
 /** For each cell, the source that reaches it at the least cost (-1 with no sources), and that cost. */
@@ -16,18 +16,35 @@ export interface Nearest {
  * Cells hand on their sources and not their distances, so distances are true ones, with no octagons.
  * A sweep down the grid and one back up do the work of the paper's list.
  */
-export function findNearestSources(sources: Sources, size: number, resolution: number): Nearest {
+export function findNearestSources({ xs, zs, slopes, offsets }: Sources, size: number, resolution: number): Nearest {
   const last = resolution - 1;
-  const cellSize = size / last;
   const sourceOfCell = new Int32Array(resolution * resolution).fill(-1);
   const costOfCell = new Float32Array(resolution * resolution).fill(Infinity);
-  const cones = new Float64Array(4 * sources.xs.length);
   const nearest = { sourceOfCell, costOfCell };
-  for (let source = 0; source < sources.xs.length; source++) {
-    const column = (cones[4 * source] = sources.xs[source] / cellSize + last / 2);
-    const row = (cones[4 * source + 1] = sources.zs[source] / cellSize + last / 2);
-    cones[4 * source + 2] = sources.slopes[source] * cellSize;
-    cones[4 * source + 3] = sources.offsets?.[source] ?? 0;
+  const cones = new Float64Array(4 * xs.length);
+  [xs, zs, slopes, offsets ?? []].forEach((values, field) => interleave(cones, field, new Float64Array(values)));
+  plantCones(nearest, cones, size / last, resolution);
+  for (let row = 0; row <= last; row++) sweepRow(nearest, cones, resolution, row, row > 0 ? -resolution : 0);
+  for (let row = last - 1; row >= 0; row--) sweepRow(nearest, cones, resolution, row, resolution);
+  return nearest;
+}
+
+function interleave(cones: Float64Array, field: number, values: Float64Array): void {
+  for (let source = 0; source < values.length; source++) cones[4 * source + field] = values[source];
+}
+
+/** Turns the cones' metres into cells, and offers each to the four cells around it. */
+function plantCones(
+  { sourceOfCell, costOfCell }: Nearest,
+  cones: Float64Array,
+  cellSize: number,
+  resolution: number,
+): void {
+  const last = resolution - 1;
+  for (let source = 0; 4 * source < cones.length; source++) {
+    const column = (cones[4 * source] = cones[4 * source] / cellSize + last / 2);
+    const row = (cones[4 * source + 1] = cones[4 * source + 1] / cellSize + last / 2);
+    cones[4 * source + 2] *= cellSize;
     const left = Math.min(Math.max(Math.floor(column), 0), last - 1);
     const near = Math.min(Math.max(Math.floor(row), 0), last - 1);
     for (let corner = 0; corner < 4; corner++) {
@@ -38,9 +55,6 @@ export function findNearestSources(sources: Sources, size: number, resolution: n
       sourceOfCell[cell] = source;
     }
   }
-  for (let row = 0; row <= last; row++) sweepRow(nearest, cones, resolution, row, row > 0 ? -resolution : 0);
-  for (let row = last - 1; row >= 0; row--) sweepRow(nearest, cones, resolution, row, resolution);
-  return nearest;
 }
 
 function costAt(cones: Float64Array, source: number, column: number, row: number): number {

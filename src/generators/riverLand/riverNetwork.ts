@@ -80,8 +80,7 @@ export function createRiverNetwork(
   const points = new RiverPoints(size, options.riverSpacing * size);
   const growth: Growth = { size, options, random, ridges, inland, points, courses: [], seeds: [] };
   const regionOfCell = numberRegions(isLand);
-  const areas = new Int32Array(regionOfCell.length);
-  for (let cell = 0; cell < regionOfCell.length; cell++) areas[regionOfCell[cell]]++;
+  const areas = countCells(regionOfCell);
   const coast = shore
     .filter(({ seaCell }) => areas[regionOfCell[seaCell]] > LARGEST_POND * areas.length)
     .map(({ x, z, landCell }) => ({ x, z, region: regionOfCell[landCell] }));
@@ -92,6 +91,12 @@ export function createRiverNetwork(
   setRiverMouths(growth, coast, mouthsOfRegion, options.mouths, options.mouthSpacing);
   while (left > 0 && growth.seeds.length) left = growTributaries(growth, left);
   return { xs: points.xs, zs: points.zs, courses: growth.courses, inland };
+}
+
+function countCells(regionOfCell: Uint16Array): Int32Array {
+  const counts = new Int32Array(regionOfCell.length);
+  for (let cell = 0; cell < regionOfCell.length; cell++) counts[regionOfCell[cell]]++;
+  return counts;
 }
 
 function takeAny<Item>(items: Item[], random: Random): Item {
@@ -234,7 +239,10 @@ function fitMeander(growth: Growth, from: SegmentPoint, to: SegmentPoint, start:
   const { points, size } = growth;
   const step = size / STEPS_A_SIDE;
   const pull = 1.25 * hypot(to.x - from.x, to.z - from.z);
-  const [outX, outZ, inX, inZ] = [cos(from.tangent), sin(from.tangent), cos(to.tangent), sin(to.tangent)];
+  const outX = cos(from.tangent);
+  const outZ = sin(from.tangent);
+  const inX = cos(to.tangent);
+  const inZ = sin(to.tangent);
   const samples = Math.ceil((4 * pull) / step);
   let x = points.xs[points.xs.length - 1];
   let z = points.zs[points.zs.length - 1];

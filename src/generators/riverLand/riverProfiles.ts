@@ -94,17 +94,14 @@ export function lowerPerchedRivers(
   const shares = new Float64Array(xs.length);
   const slopes = xs.map(() => slope);
   for (let round = 0, isPerched = xs.length > 0; isPerched && round < 8; round++) {
-    const { sourceOfCell } = findNearestSources(
-      { xs, zs, slopes, offsets: Array.from(heights) },
-      size,
-      CANVAS_RESOLUTION,
-    );
+    const { sourceOfCell } = findNearestSources({ xs, zs, slopes, offsets: heights }, size, CANVAS_RESOLUTION);
     isPerched = false;
     shares.fill(1);
     // Everything downstream sinks by the same share, so each river still falls all the way.
     for (const { start, end, junction } of [...courses].reverse()) {
       for (let point = end - 1, share = 1; point >= start; point--) {
-        const [x, z] = [xs[point], zs[point]];
+        const x = xs[point];
+        const z = zs[point];
         const other = sourceOfCell[cellAt(CANVAS_CELLS, size, x, z)];
         const ceiling = Math.min(
           heights[other] + slope * hypot(x - xs[other], z - zs[other]),
