@@ -1,10 +1,11 @@
 import { generateTerrain } from "../../src/world/generateTerrain.js";
-import { bestTime, liveBytes, noiseBaseline, report } from "./measure.js";
+import { bestTime, liveBytes, noiseBaseline, report, reportColdAndWarm } from "./measure.js";
 
 const baseline = await noiseBaseline();
-report("default terrain, the first in a process", await bestTime(() => generateTerrain(), 1), "ms", { baseline });
-const usual = await bestTime(() => generateTerrain(), 12);
-report("default terrain, 1025², with erosion and rivers", usual, "ms", { baseline, target: 1 });
+const usual = await reportColdAndWarm("default terrain, 1025², with erosion and rivers", () => generateTerrain(), {
+  baseline,
+  target: 1,
+});
 report(
   "the same at 257², as the editor previews it",
   await bestTime(() => generateTerrain({ resolution: 257 })),

@@ -3,6 +3,8 @@ import { Random } from "../../src/core/random.js";
 
 const BASELINE_RESOLUTION = 1025;
 const BASELINE_OCTAVES = 8;
+/** In fewer runs, the compiler is still at work on some generators. */
+const WARM_RUNS = 12;
 
 /** The processor time of this process so far, in milliseconds. Unlike the clock, it ignores other programs' load. */
 export function cpuNow() {
@@ -55,9 +57,18 @@ function noiseHeights(noise) {
 export async function noiseBaseline() {
   const random = new Random(1);
   const noise = createNoise2D(() => random.unit());
-  const milliseconds = await bestTime(() => noiseHeights(noise));
+  const milliseconds = await bestTime(() => noiseHeights(noise), WARM_RUNS);
   report("baseline: 8 octaves of simplex-noise, 1025²", milliseconds, "ms");
   return milliseconds;
+}
+
+/** Prints the time of the first `work(run)`, compiling included, and then of the best, which it gives. */
+export async function reportColdAndWarm(label, work, { baseline, target }) {
+  const cold = await bestTime(work, 1);
+  const warm = await bestTime((run) => work(run + 1), WARM_RUNS - 1);
+  report(label, warm, "ms", { baseline, target });
+  report("  its first run", cold, "ms", { baseline });
+  return warm;
 }
 
 function round(value) {

@@ -4,15 +4,13 @@ import { createPlanetGeometry } from "../../src/generators/ridgeNetwork/planet/c
 import { ridgeNetwork } from "../../src/generators/ridgeNetwork/ridgeNetwork.js";
 import { createSquigGeometry } from "../../src/generators/squig/createSquigGeometry.js";
 import { generateTerrain } from "../../src/world/generateTerrain.js";
-import { bestTime, noiseBaseline, report } from "./measure.js";
+import { noiseBaseline, reportColdAndWarm } from "./measure.js";
 
 const MENDED = { descent: 0.35, waterfalls: 0.5, symmetry: 1, tributaries: 0.4 };
 
 const baseline = await noiseBaseline();
 
-async function measure(label, work, target) {
-  report(label, await bestTime(work), "ms", { baseline, target });
-}
+const measure = (label, work, target) => reportColdAndWarm(label, work, { baseline, target });
 
 const terrain = (options) => () => generateTerrain({ erosion: 0, ...options });
 const context = { seed: 1, size: 16384, resolution: 1025, cellSize: 16, seaLevel: 0, height: 2000 };

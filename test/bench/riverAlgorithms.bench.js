@@ -1,5 +1,5 @@
 import { generateTerrain } from "../../src/world/generateTerrain.js";
-import { bestTime, noiseBaseline, report } from "./measure.js";
+import { noiseBaseline, reportColdAndWarm } from "./measure.js";
 
 const baseline = await noiseBaseline();
 for (const [label, options] of [
@@ -10,6 +10,6 @@ for (const [label, options] of [
     { algorithm: "ridgesAndRivers", ridgesAndRivers: { subdivision: "triangleEdge" } },
   ],
 ]) {
-  const time = await bestTime((run) => generateTerrain({ ...options, seed: run, erosion: 0, lakes: 0 }), 6);
-  report(`${label}, 1025², erosion 0`, time, "ms", { baseline, target: 0.5 });
+  const work = (run) => generateTerrain({ ...options, seed: run, erosion: 0, lakes: 0 });
+  await reportColdAndWarm(`${label}, 1025², erosion 0`, work, { baseline, target: 0.5 });
 }
