@@ -109,8 +109,8 @@ test("100 rounds of create and dispose leave no terrain alive and the heap flat"
     for (let round = 0; round < rounds; round++) {
       const { terrain } = stage({ size: 256, resolution: 17, ...fakeWorkerSettings() }, null, scene);
       references.push(new WeakRef(terrain));
-      if (round % 10 === 0) await terrain.whenReadyAsync();
-      else if (round % 10 === 5) await pause();
+      if (round % 5 === 0) await terrain.whenReadyAsync();
+      else if (round % 2 === 0) await pause();
       else tick(scene);
       terrain.dispose();
     }

@@ -130,9 +130,9 @@ describe("water", () => {
           expect(wet.getWaterAt(mouth.x, mouth.z).level).toBeCloseTo(mouth.y, 0);
         }
       }),
-      { numRuns: 12 },
+      { numRuns: 20 },
     );
-    expect(joins).toBeGreaterThan(0);
+    expect(joins).toBeGreaterThan(2);
   });
 
   test("a drawn river can be the tributary of an earlier one", () => {

@@ -36,7 +36,7 @@ test.each([
   const random = new Random(9);
   const place = () => random.between(-0.45, 0.45) * options.size;
   let hits = 0;
-  for (let i = 0; i < 80; i++) {
+  for (let i = 0; i < 150; i++) {
     const [x, z] = [place(), place()];
     const origin = { x, y: world.getHeightAt(x, z) + [1.7, 20, 70, -8][i % 4], z };
     const heading = i % 5 ? random.between(0, 7) : ((i / 5) * Math.PI) / 4;
@@ -54,7 +54,7 @@ test.each([
     expect(hit.point.y).toBeCloseTo(world.getHeightAt(hit.point.x, hit.point.z), 3);
     expect(hit.point.x).toBeCloseTo(x + hit.distance * direction.x, 6);
   }
-  expect(hits).toBeGreaterThan(20);
+  expect(hits).toBeGreaterThan(50);
 });
 
 test("rays that are upright, too short, or start beyond the border", () => {

@@ -62,12 +62,16 @@ test("ground beyond the banks is untouched, and none is raised above the highest
   );
 });
 
-test("a river's banks do not rise out of a lake or the sea", () => {
+test("a river builds no banks on the floor of a lake, and none that rise out of the sea", () => {
   forValleys(({ tile }) => {
     for (const { x, y, z } of pointsOf(tile.rivers[0])) {
       if (x > LAKE.x + LAKE.radius / 2 && x < SHORE_X + 20) continue;
-      for (let aside = -25; aside <= 25; aside += 2.5)
-        expect(cutRiverBeds(tile, x, z + aside, y - 6, 0, 1)).toBeLessThan(y - 1);
+      for (let aside = -25; aside <= 25; aside += 2.5) {
+        const floor = cutRiverBeds(tile, x, z + aside, y - 6, 0, 1);
+        // The banks of a mouth run on a little way under the sea.
+        if (x > SHORE_X) expect(floor).toBeLessThan(y - 1);
+        else expect(floor).toBeCloseTo(y - 6, 2);
+      }
     }
   });
 });
