@@ -3,7 +3,7 @@ import MinimizerPlugin from "minimizer-webpack-plugin";
 import { entries, root } from "./entries.js";
 import { SHARED_CODE, sharedFiles } from "./sharedModules.js";
 
-// Test pages are development builds with the production React, which has no jsxDEV.
+// The playground's development build has the production React, which has no jsxDEV.
 const USUAL_SYNTAX = { target: "es2022", transform: { react: { runtime: "automatic", development: false } } };
 
 export function minimizer(minimizerOptions = {}) {

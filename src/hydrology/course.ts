@@ -35,6 +35,19 @@ export function cutBetween(course: Course, before: number, after: number): void 
   resize(course, course.xs.length - (after - before - 1));
 }
 
+/** Adds a point halfway along each of the stretches that end at these points. */
+export function halveStretches(course: Course, ends: readonly number[]): void {
+  const count = course.xs.length;
+  resize(course, count + ends.length);
+  for (const field of FIELDS) {
+    const values = course[field];
+    for (let i = count - 1, added = ends.length; added > 0; i--) {
+      values[i + added] = values[i];
+      if (ends[added - 1] === i) values[i + --added] = (values[i - 1] + values[i]) / 2;
+    }
+  }
+}
+
 /** Sets a point to `share` of the way along a stretch of `source`. */
 function interpolatePoint(course: Course, point: number, source: Course, stretch: number, share: number): void {
   course.xs[point] = lerp(source.xs[stretch], source.xs[stretch + 1], share);

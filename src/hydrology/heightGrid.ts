@@ -13,7 +13,7 @@ export interface HeightGrid extends Frame {
   readonly heights: Float32Array;
 }
 
-// Frames and grids are made by these two, never by a spread. Engines give a spread's result a shape of its own, and
+// Frames and grids are spelt out, never made by a spread. Engines give a spread's result a shape of its own, and
 // compile again every function that then meets it, which costs as much as the erosion itself.
 
 export function frameOf({ minX, minZ, cellSize, resolution }: Frame): Frame {
@@ -22,6 +22,14 @@ export function frameOf({ minX, minZ, cellSize, resolution }: Frame): Frame {
 
 export function heightGrid({ minX, minZ, cellSize, resolution }: Frame, heights: Float32Array): HeightGrid {
   return { minX, minZ, cellSize, resolution, heights };
+}
+
+/** A grid of these heights, measured from the sea. */
+export function aboveSea(frame: Frame, heights: Float32Array, seaLevel: number): HeightGrid {
+  return heightGrid(
+    frame,
+    heights.map((height) => height - seaLevel),
+  );
 }
 
 export function frameBounds({ minX, minZ, cellSize, resolution }: Frame, margin = 0): Bounds {

@@ -1,5 +1,5 @@
 import { hypot, lerp } from "../core/math.js";
-import { cutBetween, resize, type Course } from "./course.js";
+import { cutBetween, halveStretches, type Course } from "./course.js";
 
 /** In points. A loop with fewer is told from a tight bend only by its crossing. */
 const SHORTEST_LOOP = 4;
@@ -7,18 +7,6 @@ const LONGEST_LOOP = 60;
 
 function distance({ xs, zs }: Course, i: number, j: number): number {
   return hypot(xs[j] - xs[i], zs[j] - zs[i]);
-}
-
-/** Adds a point halfway along each of the stretches that end at these points. */
-function halveStretches(course: Course, ends: readonly number[]): void {
-  const count = course.xs.length;
-  resize(course, count + ends.length);
-  for (const values of [course.xs, course.zs, course.levels, course.catchments]) {
-    for (let i = count - 1, added = ends.length; added > 0; i--) {
-      values[i + added] = values[i];
-      if (ends[added - 1] === i) values[i + --added] = (values[i - 1] + values[i]) / 2;
-    }
-  }
 }
 
 /** Meanders stretch a line, and two long stretches could cross with none of their points near each other. */

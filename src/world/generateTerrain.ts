@@ -8,6 +8,7 @@ import { erodeSketch } from "../hydrology/erodeSketch.js";
 import { erodeSurvey } from "../hydrology/erodeSurvey.js";
 import type { Setting } from "../hydrology/geology.js";
 import {
+  aboveSea,
   frameBounds,
   heightGrid,
   reframe,
@@ -34,13 +35,6 @@ type BoundedBaseLand = BaseLand & { readonly ridges: readonly Ridge[] };
 const DEFAULT_SIZE = 16384;
 /** An algorithm's own surface is drained on a grid no finer than this: its small pits would only rattle the rivers. */
 const FINEST_DRAINAGE = 257;
-
-function aboveSea(frame: Frame, heights: Float32Array, seaLevel: number): HeightGrid {
-  return heightGrid(
-    frame,
-    heights.map((height) => height - seaLevel),
-  );
-}
 
 function drape(ridges: readonly Ridge[], grid: HeightGrid): Ridge[] {
   return ridges.map(({ points }) => ({

@@ -3,7 +3,7 @@ import { clamp } from "../core/math.js";
 import { transformRiver } from "../core/riverLines.js";
 import type { River } from "../core/terrain.js";
 import { floodDrainage } from "../hydrology/floodDrainage.js";
-import { heightGrid, type HeightGrid } from "../hydrology/heightGrid.js";
+import { aboveSea, type HeightGrid } from "../hydrology/heightGrid.js";
 import type { LakeMap } from "../hydrology/landscape.js";
 import type { LandTile } from "./land.js";
 import { indexChannels } from "./water/channelIndex.js";
@@ -32,15 +32,7 @@ function encodeCatchments(catchments: Float32Array, cellSize: number): Uint8Arra
 /** Adds what the surface and its colours look up. A tile that is not the whole land cannot tell if it `hasSea`. */
 export function makeLandTile(land: BaseLand, hasSea?: boolean): LandTile {
   const { bounds, minX, minZ, cellSize, resolution, seaLevel, heights, lakeIds, lakes, rivers } = land;
-  const cells =
-    land.catchments ??
-    floodDrainage(
-      heightGrid(
-        land,
-        heights.map((height) => height - seaLevel),
-      ),
-      bounds,
-    ).catchments;
+  const cells = land.catchments ?? floodDrainage(aboveSea(land, heights, seaLevel), bounds).catchments;
   const catchments = encodeCatchments(cells, cellSize);
   const tile = { bounds, minX, minZ, cellSize, resolution, seaLevel, heights, catchments, lakeIds, lakes, rivers };
   const channels = indexChannels(tile, hasSea);

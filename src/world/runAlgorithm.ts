@@ -2,7 +2,7 @@ import type { AlgorithmContext, AlgorithmResult } from "../core/algorithm.js";
 import type { OptionRecord } from "../core/options/readOptions.js";
 import type { Ridge, River } from "../core/terrain.js";
 import { algorithms } from "../generators/registry.js";
-import { heightGrid } from "../hydrology/heightGrid.js";
+import { aboveSea } from "../hydrology/heightGrid.js";
 import type { Sketch } from "../hydrology/shapeGuide.js";
 import type { ResolvedTerrainOptions } from "./terrainOptions.js";
 
@@ -72,10 +72,7 @@ export function sketchLand(
     resolution: SKETCH_RESOLUTION,
   };
   return {
-    grid: heightGrid(
-      frame,
-      heights.map((height) => height - options.seaLevel),
-    ),
+    grid: aboveSea(frame, heights, options.seaLevel),
     rivers,
     ridges,
     userRidges,

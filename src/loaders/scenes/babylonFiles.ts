@@ -5,7 +5,7 @@ import type { AssetContainer } from "@babylonjs/core/assetContainer.js";
 import { SceneLoader } from "@babylonjs/core/Loading/sceneLoader.js";
 import { Mesh } from "@babylonjs/core/Meshes/mesh.js";
 import { TransformNode } from "@babylonjs/core/Meshes/transformNode.js";
-import { isSerializedTerrain } from "../../scene/serialization.js";
+import { isSerializedTerrain, placeStreamed } from "../../scene/serialization.js";
 import { TerrainGenerator } from "../../scene/terrainGenerator.js";
 import { hideWhileOutOfScene } from "./sceneMembership.js";
 
@@ -20,9 +20,8 @@ class TerrainParseError extends Error {}
 
 /** `ImportMeshAsync` ends by disposing every node with no mesh below it, and the first chunk is yet to come. */
 function lendMeshUntilLoaded(terrain: TerrainGenerator): void {
-  const placeholder = new Mesh(`${terrain.name} placeholder`, terrain.getScene(), terrain);
-  placeholder.doNotSerialize = true;
-  placeholder.reservedDataStore = { hidden: true };
+  const placeholder = new Mesh(`${terrain.name} placeholder`, terrain.getScene());
+  placeStreamed(placeholder, terrain);
   // The loader is synchronous, so it has finished by then.
   queueMicrotask(() => placeholder.dispose());
 }

@@ -4,7 +4,7 @@ import { Geometry } from "@babylonjs/core/Meshes/geometry.js";
 import { Mesh } from "@babylonjs/core/Meshes/mesh.js";
 import type { TransformNode } from "@babylonjs/core/Meshes/transformNode.js";
 import { Observable } from "@babylonjs/core/Misc/observable.js";
-import type { Bounds, Patch } from "../../core/grid.js";
+import type { Bounds } from "../../core/grid.js";
 import type { ChunkData } from "../../meshing/chunkData.js";
 import { groundIndices } from "../../meshing/groundMesh.js";
 import type { ChunkNode } from "../../meshing/lod/chunkNode.js";
@@ -88,11 +88,12 @@ export class ChunkMeshes {
     const isInner = rim.length === 4 * patch.count;
     geometry.setIndices(isInner ? (this.innerIndices ??= groundIndices(data.ground)) : groundIndices(data.ground));
     geometry.applyToMesh(ground);
-    const chunk = { ground: this.adopt(ground, patch), water: null as Mesh | null, level, bounds };
+    placeStreamed(ground, this.terrain, patch.minX, patch.minZ);
+    const chunk = { ground: this.adopt(ground), water: null as Mesh | null, level, bounds };
     const { maps, water } = data;
     const steps: (() => void)[] = [];
     if (maps) steps.push(() => this.groundLook.attach(ground, patch, maps));
-    if (water) steps.push(() => (chunk.water = this.adopt(this.waterLook.createMesh(patch, water), patch)));
+    if (water) steps.push(() => (chunk.water = this.adopt(this.waterLook.createMesh(patch, water))));
     return [chunk, steps];
   }
 
@@ -143,8 +144,7 @@ export class ChunkMeshes {
     this.onRemoved.clear();
   }
 
-  private adopt(mesh: Mesh, { minX, minZ }: Patch): Mesh {
-    placeStreamed(mesh, this.terrain, minX, minZ);
+  private adopt(mesh: Mesh): Mesh {
     // The sphere around a flat chunk reaches far into the view.
     mesh.cullingStrategy = Mesh.CULLINGSTRATEGY_STANDARD;
     mesh.setEnabled(false);

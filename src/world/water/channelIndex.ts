@@ -8,8 +8,6 @@ import { REFINED_SIZE, refineRiver } from "./refineRiver.js";
 export interface ChannelIndex {
   /** POINT_SIZE numbers a point, river after river. A stretch is named by the offset of its first point. */
   readonly points: Float64Array;
-  /** By river, the offset of its first point; then the end of the last river. */
-  readonly riverStarts: Uint32Array;
   /** For every few stretches, how far their banks reach toward -X, -Z, +X and +Z. */
   readonly runs: Float64Array;
   /** Buckets a side, over the tile's grid. */
@@ -171,7 +169,6 @@ export function indexChannels(tile: BareTile, hasSea = dipsBelowSea(tile)): Chan
   const widestHalfWidth = widestOf(points);
   return {
     points,
-    riverStarts,
     runs,
     side,
     bucketsPerMetre: buckets.bucketsPerMetre,
