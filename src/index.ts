@@ -11,7 +11,7 @@ export type { PlanetGeometryOptions } from "./generators/ridgeNetwork/planet/cre
 export type { TerrainEdit } from "./world/edits/registry.js";
 export type { ScatterRule } from "./core/options/scatterOptions.js";
 export type { AreaMeshOptions } from "./scene/createAreaMesh.js";
-export type { GroundLayer, GroundLayers, GroundOverlay } from "./scene/ground/groundLayers.js";
+export type { GroundLayer, GroundLayers } from "./scene/ground/groundLayers.js";
 export type { FitOptions } from "./scene/buildingSite.js";
 export type { Crossing } from "./world/roads/crossings.js";
 export type { RoadOptions } from "./world/roads/roadOptions.js";

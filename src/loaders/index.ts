@@ -3,7 +3,7 @@ export { encodeHeightmapAsync, type EncodedHeightmap, type EncodeHeightmapOption
 export { encodeMapAsync } from "./exports/encodeMap.js";
 export { encodeRivers } from "./exports/encodeRivers.js";
 export { encodeSplatMapAsync, type EncodeSplatMapOptions, type EncodedSplatMap } from "./exports/encodeSplatMap.js";
-export { decodeSplatMap, type SplatMap } from "./decodeSplatMap.js";
+export { decodePictureAsync, decodeSplatMap, type Picture, type SplatMap } from "./decodePictures.js";
 export { decodeHeightmap } from "./heightmaps/decodeHeightmap.js";
 export { decodeHeightmapAsync, type HeightmapFile } from "./heightmaps/decodeHeightmapAsync.js";
 export type { DecodeHeightmapOptions } from "./heightmaps/decodeOptions.js";

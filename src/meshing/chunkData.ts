@@ -7,7 +7,7 @@ import { measureExtent, type ChunkExtent } from "./lod/chunkExtent.js";
 import type { WaterMeshData } from "./water/waterBuilder.js";
 import { meshWater } from "./waterMesh.js";
 
-/** In cells. Level ground with paint on it is shown as finely as rough ground, so that a path stays sharp. */
+/** In cells. Level ground with paint or a picture on it is shown as finely as rough ground, so that a path stays sharp. */
 const PAINTED_ERROR = 0.18;
 
 /** All that is needed to show a chunk, as plain data whose buffers belong to nothing else. */
@@ -26,9 +26,10 @@ export function buildChunk(surface: Surface, chunk: Patch, isDrawn = true): Chun
   const heights = withoutApron(apron, chunk.count);
   const maps = isDrawn ? paintGroundMaps(surface, chunk) : null;
   const { minY, maxY, error } = measureExtent(heights, chunk, surface.options.seaLevel);
+  const hasFinerLook = maps?.paint?.hasEdges || maps?.drape?.isBlurred;
   return {
     heights,
-    extent: { minY, maxY, error: maps?.paint?.hasEdges ? Math.max(error, PAINTED_ERROR * chunk.spacing) : error },
+    extent: { minY, maxY, error: hasFinerLook ? Math.max(error, PAINTED_ERROR * chunk.spacing) : error },
     ground: meshGround(apron, chunk, surface.bounds, holesOver(surface, patchBounds(chunk))),
     maps,
     water: surface.options.water.visible ? meshWater(surface, chunk, heights) : null,

@@ -4,6 +4,7 @@ import { CLIFF_STEPS, hollowOf, RELIEF_STEP, wetnessAt } from "../world/cover/gr
 import type { Surface } from "../world/surface/surface.js";
 import type { ResolvedTerrainOptions } from "../world/options/terrainOptions.js";
 import { bakeBroadNoise, paintClimate, paintOpenSky, paintPatchiness } from "./groundBroadMaps.js";
+import { drapeMapOf, type DrapeMap } from "./groundDrapeMap.js";
 import { paintMapOf, type PaintMap } from "./groundPaintMap.js";
 import { paintShores } from "./groundShores.js";
 
@@ -20,6 +21,8 @@ export interface SiteMaps {
 export interface GroundMaps extends SiteMaps {
   /** Null if nothing is painted or cleared there. */
   readonly paint: PaintMap | null;
+  /** Null if no picture is draped there. */
+  readonly drape: DrapeMap | null;
   /** Dryness and cold in the first two channels, on the texels of `cover`. Null if the land has no regions. */
   readonly climate: Uint8Array | null;
 }
@@ -123,5 +126,5 @@ export function paintSiteMaps(surface: Surface, chunk: Patch): SiteMaps {
 export function paintGroundMaps(surface: Surface, chunk: Patch): GroundMaps {
   const maps = paintSiteMaps(surface, chunk);
   const climate = paintClimate(surface, withCells(chunk, maps.coverCount - 1));
-  return { ...maps, paint: paintMapOf(surface, chunk), climate };
+  return { ...maps, paint: paintMapOf(surface, chunk), drape: drapeMapOf(surface, chunk), climate };
 }

@@ -4,7 +4,7 @@ import { Texture } from "@babylonjs/core/Materials/Textures/texture.js";
 import { Logger } from "@babylonjs/core/Misc/logger.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { isRecord } from "../core/options/readOptions.js";
-import type { GroundLayers, GroundOverlay } from "./ground/groundLayers.js";
+import type { GroundLayers } from "./ground/groundLayers.js";
 import { savedUniqueIdOf } from "./internals/loaderState.js";
 import type { TerrainNode } from "./terrainNode.js";
 
@@ -19,7 +19,6 @@ export type SavedLook = { readonly [Flag in (typeof MESH_FLAGS)[number]]?: boole
   /** A copy, as some ways of saving and loading take only the materials of meshes. */
   readonly terrainMaterial?: unknown;
   readonly terrainLayers?: unknown;
-  readonly terrainOverlay?: unknown;
   readonly terrainExtras?: Record<string, unknown>;
 };
 
@@ -27,14 +26,12 @@ export function saveLook(terrain: TerrainNode): SavedLook {
   const { material, ...flags } = terrain._streamer.meshes.settings;
   const isFilled = (record: object): boolean => Object.keys(record).length > 0;
   const layers = mapValues(terrain.groundLayers, savePicture);
-  const overlay = savePicture(terrain.groundOverlay);
   return {
     ...flags,
     layerMask: terrain.layerMask,
     ...(material && { terrainMaterialId: material.id, terrainMaterialUniqueId: material.uniqueId }),
     ...(material && !material.doNotSerialize && { terrainMaterial: material.serialize() }),
     ...(isFilled(layers) && { terrainLayers: layers }),
-    ...(overlay && { terrainOverlay: overlay }),
     ...(isFilled(terrain._extras) && { terrainExtras: structuredClone(terrain._extras) }),
   };
 }
@@ -48,7 +45,6 @@ export function restoreLook(terrain: TerrainNode, saved: SavedLook, rootUrl: str
     mapValues(picture, (part, key) => (/texture$/i.test(key) ? Texture.Parse(part, scene, rootUrl) : part));
   if (isRecord(saved.terrainLayers))
     terrain.groundLayers = mapValues(saved.terrainLayers, parsePicture) as GroundLayers;
-  if (isRecord(saved.terrainOverlay)) terrain.groundOverlay = parsePicture(saved.terrainOverlay) as GroundOverlay;
   if (isRecord(saved.terrainExtras)) terrain._extras = structuredClone(saved.terrainExtras);
 }
 
@@ -75,7 +71,7 @@ function parseMaterial(saved: SavedLook, scene: Scene, rootUrl: string): Materia
   }
 }
 
-/** A layer or an overlay. It can be saved only if its textures all come from files or data URLs. */
+/** A layer can be saved only if its textures all come from files or data URLs. */
 function savePicture(picture: unknown): object | undefined {
   const isSavable = (part: unknown): boolean =>
     !(part instanceof BaseTexture) || (part instanceof Texture && !!part.url);

@@ -48,7 +48,6 @@ export class TerrainGenerator extends TerrainNode {
       this.material = settings.material ?? null;
       this.follow = settings.follow ?? null;
       if (settings.groundLayers) this.groundLayers = settings.groundLayers;
-      if (settings.groundOverlay) this.groundOverlay = settings.groundOverlay;
     } catch (error) {
       this.dispose();
       throw error;
@@ -199,7 +198,6 @@ export class TerrainGenerator extends TerrainNode {
       material,
       follow: this.follow,
       groundLayers: this.groundLayers,
-      groundOverlay: this.groundOverlay,
       workerFactory: this._workerFactory,
     };
     const copy = Object.assign(new TerrainGenerator(name, { ...this.options, ...settings }, this.getScene()), flags);

@@ -10,7 +10,7 @@ import { inlineWorkerFactory } from "../workers/inlineWorker.js";
 import type { JobArguments, JobName, JobResult } from "../workers/jobs.js";
 import type { Surface } from "../world/surface/surface.js";
 import { changeOptions, type ResolvedTerrainOptions, type TerrainOptions } from "../world/options/terrainOptions.js";
-import type { GroundLayers, GroundOverlay } from "./ground/groundLayers.js";
+import type { GroundLayers } from "./ground/groundLayers.js";
 import type { GroundLook } from "./ground/groundLook.js";
 import type { TerrainChunk } from "./streaming/chunkMeshes.js";
 import { inspectableOptions } from "./streaming/inspectableOptions.js";
@@ -92,14 +92,6 @@ export abstract class TerrainNode extends TransformNode {
   }
   set groundLayers(layers: GroundLayers) {
     this._groundLook.layers = layers;
-  }
-
-  /** One picture laid over the land in place of the automatic ground's colours, or null. */
-  get groundOverlay(): GroundOverlay | null {
-    return this._groundLook.overlay;
-  }
-  set groundOverlay(overlay: GroundOverlay | null) {
-    this._groundLook.overlay = overlay;
   }
 
   /** The nodes or cameras around which the ground is finest. With null, the scene's active cameras. */

@@ -111,9 +111,8 @@ describe.each(["webgl2", "webgpu"])("on %s", (kind) => {
     expect(await lit({ bumpTexture: [[75, 128, 230]], roughnessTexture: [[0, 110, 0]] })).toBeGreaterThan(1.3 * west);
   });
 
-  test("an overlay lies north up over its area, under the paint", async () => {
-    const area = { minX: -400, minZ: 200, maxX: -200, maxZ: 400 };
-    await call("setOverlay", { texture: [BLUE, BLUE, [200, 200, 0], [200, 200, 0]], area });
+  test("a draped picture lies north up over its area, under the paint", async () => {
+    await call("addDrape", [[200, 200, 0], [200, 200, 0], BLUE, BLUE], { points: [RED_FIELD], radius: 55 });
     const pixels = await look({ ...RED_FIELD, side: 300 });
     const near = (x, z) => pixels.filter((pixel) => Math.hypot(pixel.x - x, pixel.z - z) < 12);
     const hue = (x, z) => [0, 1, 2].map((channel) => mean(near(x, z).map(({ color }) => color[channel])) > 100);
@@ -153,7 +152,7 @@ describe.each(["webgl2", "webgpu"])("on %s", (kind) => {
       await call("setScene", { texturesEnabled: false, blockMaterialDirtyMechanism: true });
       await call("freezeMaterials");
       await call("setOptions", { colorMap: { ...GREEN, stops: [{ altitude: 0, color: "#404090" }] } });
-      const open = (await look(view)).filter(({ x, cover }) => !cover && Math.abs(x - RED_FIELD.x) > 30);
+      const open = (await look(view)).filter(({ x, cover }) => !cover && Math.abs(x - RED_FIELD.x) > 115);
       expect(shareOf(open, (pixel) => strongest(pixel) === 2)).toBeGreaterThan(0.95);
     });
   }

@@ -14,8 +14,6 @@ import { beforeAll, expect, test } from "@jest/globals";
 import { RegisterTerrainLoaders } from "../../src/loaders/scenes/registerTerrainLoaders.js";
 import { createScene, stage } from "./streaming/stage.js";
 
-const AREA = { minX: -9, minZ: -8, maxX: 7, maxZ: 6 };
-
 beforeAll(() => RegisterTerrainLoaders());
 
 /** A red terrain with a blue hut, whose two materials have one name. */
@@ -24,7 +22,6 @@ async function furnishedScene() {
   const paint = (diffuseColor) => Object.assign(new StandardMaterial("paint", scene), { diffuseColor });
   Object.assign(terrain, { material: paint(Color3.Red()), layerMask: 6, _extras: { nature: { hour: 9 } } });
   terrain.groundLayers = { rock: { texture: new Texture("rock.png", scene), size: 7 } };
-  terrain.groundOverlay = { texture: new Texture("map.png", scene), area: AREA };
   const hut = Object.assign(CreateBox("hut", {}, scene), { material: paint(Color3.Blue()), parent: terrain });
   const generator = new ShadowGenerator(16, new DirectionalLight("sun", Vector3.Down(), scene));
   terrain.addShadowGenerator(generator.addShadowCaster(hut));
@@ -55,7 +52,6 @@ test.each([
   expect(terrain.material.diffuseColor).toEqual(Color3.Red());
   expect([terrain.layerMask, terrain._extras]).toEqual([6, { nature: { hour: 9 } }]);
   expect(terrain.groundLayers.rock).toMatchObject({ texture: { name: "rock.png" }, size: 7 });
-  expect(terrain.groundOverlay).toMatchObject({ texture: { name: "map.png" }, area: AREA });
   expect(scene.getMeshByName("hut").parent.name).toMatch(/^terrain/);
 });
 

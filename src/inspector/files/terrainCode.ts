@@ -28,12 +28,12 @@ export function terrainCode(name: string, options: ResolvedTerrainOptions): stri
   const lines = ['import { TerrainGenerator } from "babylon-terrain-generator";'];
   const construct = (argument: string): string =>
     `const terrain = new TerrainGenerator(${JSON.stringify(name)}, ${argument}, scene);`;
-  const holdsSamples = options.edits.some((edit) => "heightmap" in edit || "splatmap" in edit);
+  const holdsSamples = options.edits.some((edit) => "heightmap" in edit || "splatmap" in edit || "picture" in edit);
   if (options.algorithm === "heightmap" || holdsSamples) {
     lines.push(
       'import { decodeRecipe } from "babylon-terrain-generator/loaders";',
       "",
-      "// Heightmaps and splat maps are too large for code. Save the recipe, which holds them, beside your page.",
+      "// Heightmaps and pictures are too large for code. Save the recipe, which holds them, beside your page.",
       `const response = await fetch(${JSON.stringify(`${fileStem(name)}.terrain`)});`,
       construct("decodeRecipe(await response.arrayBuffer())"),
     );

@@ -15,7 +15,7 @@ import { useWatched } from "./useWatched.js";
 /** A level may have thousands of edits, and every row costs React some time with each stroke. */
 const PAGE = 30;
 /** Lines are moved on the map, and samples come from a file. */
-const NOT_TYPED = ["points", "heightmap", "splatmap", "layers"];
+const NOT_TYPED = ["points", "heightmap", "splatmap", "picture", "layers"];
 
 const useStyles = makeStyles({
   list: { maxHeight: "130px", overflowY: "auto" },

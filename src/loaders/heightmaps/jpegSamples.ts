@@ -10,7 +10,8 @@ const MOST_PIXELS_PER_BYTE = 512;
 /** What the decoder needs for a pixel of three channels, with some room. */
 const MEMORY_BYTES_PER_PIXEL = 40;
 
-export function readJpegSamples(bytes: Uint8Array, settings: DecodeSettings): StoredSamples {
+/** As RGBA. */
+export function readJpeg(bytes: Uint8Array): { data: Uint8Array; width: number; height: number } {
   const [width, height] = readJpegSides(bytes);
   checkSides(KIND, width, height);
   if (width * height > MOST_PIXELS_PER_BYTE * bytes.length) {
@@ -24,5 +25,9 @@ export function readJpegSamples(bytes: Uint8Array, settings: DecodeSettings): St
     throw damaged(KIND, `it is cut short or its pixels cannot be decoded (${(error as Error).message})`);
   }
   checkSides(KIND, decoded.width, decoded.height);
-  return readPictureSamples(KIND, pictureOfRgba(decoded), settings);
+  return decoded;
+}
+
+export function readJpegSamples(bytes: Uint8Array, settings: DecodeSettings): StoredSamples {
+  return readPictureSamples(KIND, pictureOfRgba(readJpeg(bytes)), settings);
 }

@@ -1,7 +1,7 @@
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { Texture } from "@babylonjs/core/Materials/Textures/texture.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import type { Bounds, Patch } from "../../core/grid.js";
+import type { Patch } from "../../core/grid.js";
 import type { GroundMaps } from "../../meshing/groundMaps.js";
 import { PATTERN_PERIOD } from "../../world/cover/groundNoise.js";
 import { createSquare, createStack } from "./groundTextures.js";
@@ -14,6 +14,7 @@ export class ChunkLook {
   private readonly cover: Texture;
   private readonly climate: Texture | null;
   private readonly paint: { texture: Texture; count: number; layers: readonly string[]; indices: number[] } | null;
+  private readonly drape: { texture: Texture; count: number } | null;
   private readonly shapeCount: number;
   private readonly coverCount: number;
   private readonly size: number;
@@ -21,7 +22,7 @@ export class ChunkLook {
   constructor(
     name: string,
     private readonly chunk: Patch,
-    { shape, shapeCount, cover, coverCount, paint, climate }: GroundMaps,
+    { shape, shapeCount, cover, coverCount, paint, drape, climate }: GroundMaps,
     scene: Scene,
   ) {
     this.shapeCount = shapeCount;
@@ -30,6 +31,10 @@ export class ChunkLook {
     this.shape = createSquare(`${name} shape`, shape, shapeCount, "clamp", scene);
     this.cover = createSquare(`${name} cover`, cover, coverCount, "clamp", scene);
     this.climate = climate && createSquare(`${name} climate`, climate, coverCount, "clamp", scene);
+    this.drape = drape && {
+      texture: createSquare(`${name} drape`, drape.colors, drape.count, "clamp", scene),
+      count: drape.count,
+    };
     this.paint =
       paint && scene.getEngine().getRenderingCanvas()
         ? {
@@ -49,17 +54,22 @@ export class ChunkLook {
     return !!this.paint;
   }
 
+  get isDraped(): boolean {
+    return !!this.drape;
+  }
+
   /** `names` lists all layers in the shader's order. */
   restyle(names: readonly string[], anisotropy: { maps: number; grain: number }): void {
     this.shape.anisotropicFilteringLevel = this.cover.anisotropicFilteringLevel = anisotropy.maps;
+    if (this.drape) this.drape.texture.anisotropicFilteringLevel = anisotropy.grain;
     if (!this.paint) return;
     this.paint.texture.anisotropicFilteringLevel = anisotropy.grain;
     // The first channel holds the clearings.
     for (const [i, layer] of this.paint.layers.entries()) this.paint.indices[i + 1] = Math.max(names.indexOf(layer), 0);
   }
 
-  bind(effect: Effect, overlaid: Bounds | null): void {
-    const { chunk, size, shapeCount, coverCount, paint } = this;
+  bind(effect: Effect): void {
+    const { chunk, size, shapeCount, coverCount, paint, drape } = this;
     const { minX: x, minZ: z } = chunk;
     // Maps that are no finer than the mesh are at their limit, and the parent's are as sharp.
     const morph = shapeCount > chunk.count ? this.morph : 0;
@@ -76,16 +86,8 @@ export class ChunkLook {
       0.5 / coverCount,
     );
     effect.setFloat("groundLevel", Math.log2(size));
-    if (overlaid) {
-      const [width, depth] = [overlaid.maxX - overlaid.minX, overlaid.maxZ - overlaid.minZ];
-      effect.setFloat4(
-        "groundOverlayPlace",
-        1 / width,
-        1 / depth,
-        (x - overlaid.minX) / width,
-        (z - overlaid.minZ) / depth,
-      );
-    }
+    effect.setTexture("groundDrape", drape?.texture ?? this.cover);
+    if (drape) effect.setFloat2("groundDrapeTexels", (1 - 1 / drape.count) / size, 0.5 / drape.count);
     if (!paint) return;
     effect.setTexture("groundPaint", paint.texture);
     effect.setFloat3("groundPaintTexels", (1 - 1 / paint.count) / size, 0.5 / paint.count, paint.indices.length / 4);
@@ -97,5 +99,6 @@ export class ChunkLook {
     this.cover.dispose();
     this.climate?.dispose();
     this.paint?.texture.dispose();
+    this.drape?.texture.dispose();
   }
 }

@@ -1,10 +1,9 @@
 // The user's own pictures of the ground, as they are given and checked.
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
-import type { Bounds } from "../../core/grid.js";
 import type { BuiltInLayer } from "../../core/groundKinds.js";
 import { invalidOption, unknownOption } from "../../core/options/optionErrors.js";
-import { isRecord, readOption, readOptions } from "../../core/options/readOptions.js";
+import { isRecord, readOption } from "../../core/options/readOptions.js";
 import { number, share } from "../../core/options/shorthands.js";
 
 /** The user's own picture of one layer of ground. The textures stay the user's to dispose. */
@@ -28,21 +27,10 @@ export type GroundLayers = { readonly [Name in BuiltInLayer]?: GroundLayer } & {
   readonly [name: string]: GroundLayer | undefined;
 };
 
-/** One picture laid over the land, north up, in place of the automatic ground's colours. */
-export interface GroundOverlay {
-  /** Its alpha lets the automatic colours through. It stays the user's to dispose. */
-  readonly texture: BaseTexture;
-  /** From 0 to 1, the default. */
-  readonly strength?: number;
-  /** Where its outermost pixels lie, in the terrain's own coordinates. The whole map by default. */
-  readonly area?: Bounds;
-}
-
 export const LAYER_TEXTURES = ["texture", "bumpTexture", "roughnessTexture", "heightTexture"] as const;
 
 const SIZE = number(0.1, 2000, 4, "m", "");
 const SHARE = share(1, "");
-const EDGE = number(-1e9, 1e9, undefined, "m", "");
 
 function partsOf(value: unknown, path: string, keys: readonly string[]): Record<string, unknown> {
   if (!isRecord(value)) throw invalidOption(path, value, `an object with any of ${keys.join(", ")}`);
@@ -89,24 +77,4 @@ export function readGroundLayers(given: unknown, names: readonly string[], engin
   return Object.freeze(
     Object.fromEntries(layers.map(([name, layer]) => [name, readLayer(layer, `groundLayers.${name}`, engine)])),
   );
-}
-
-function readArea(value: unknown, path: string): Bounds {
-  const area = readOptions({ minX: EDGE, minZ: EDGE, maxX: EDGE, maxZ: EDGE }, value, path);
-  if (area.minX < area.maxX && area.minZ < area.maxZ) return area;
-  throw invalidOption(path, value, "a rectangle whose minX and minZ are below its maxX and maxZ");
-}
-
-/** A checked and frozen copy, with the strength filled in. */
-export function readGroundOverlay(given: unknown, engine: AbstractEngine): GroundOverlay | null {
-  if (given === null) return null;
-  if (typeof (given as BaseTexture | undefined)?.getInternalTexture === "function") {
-    throw invalidOption("groundOverlay", "a texture", "an object, as in { texture }");
-  }
-  const { texture, strength, area } = partsOf(given, "groundOverlay", ["texture", "strength", "area"]);
-  return Object.freeze({
-    texture: readTexture(texture, "groundOverlay.texture", engine),
-    strength: readOption(SHARE, strength, "groundOverlay.strength"),
-    area: area === undefined ? undefined : readArea(area, "groundOverlay.area"),
-  });
 }

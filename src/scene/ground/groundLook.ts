@@ -5,9 +5,8 @@ import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh.js";
 import type { TransformNode } from "@babylonjs/core/Meshes/transformNode.js";
 import { Logger } from "@babylonjs/core/Misc/logger.js";
-import type { Bounds, Patch } from "../../core/grid.js";
+import type { Patch } from "../../core/grid.js";
 import { layerNames } from "../../core/groundKinds.js";
-import { mapBounds } from "../../core/options/mapOptions.js";
 import type { GroundMaps } from "../../meshing/groundMaps.js";
 import { groundPalettes } from "../../world/cover/groundPalette.js";
 import type { ResolvedTerrainOptions } from "../../world/options/terrainOptions.js";
@@ -15,7 +14,7 @@ import { drawNearestFirst } from "../internals/nearestFirst.js";
 import { refreshShader } from "../refreshShader.js";
 import { whenDrawableAsync } from "../streaming/shaderWait.js";
 import { ChunkLook } from "./chunkLook.js";
-import { readGroundLayers, readGroundOverlay, type GroundLayers, type GroundOverlay } from "./groundLayers.js";
+import { readGroundLayers, type GroundLayers } from "./groundLayers.js";
 import { createGroundMaterial, isPbr } from "./groundMaterial.js";
 import { GroundPlugin } from "./groundPlugin.js";
 import { FEW_STOPS, GRAIN_TABLE, packLayers, packStyle, type DebugView } from "./groundStyle.js";
@@ -31,7 +30,6 @@ const QUALITIES = {
 } as const;
 
 const DIRECTIONAL_LIGHT = 1;
-const GAMMA = 2.2;
 
 /** Whether a matrix only moves and scales evenly. */
 function keepsDirections({ m }: Matrix): boolean {
@@ -50,7 +48,7 @@ export class GroundLook {
   private patterns: PatternTextures | null;
   private view: DebugView = "none";
   private current!: Material;
-  private uniforms!: { style: number[]; colors: number[]; maps: number[]; overlaid: Bounds | null };
+  private uniforms!: { style: number[]; colors: number[]; maps: number[] };
   private isGlossy = false;
   private readonly stopSorting: () => void;
 
@@ -85,14 +83,6 @@ export class GroundLook {
     this.own.layers.value = readGroundLayers(layers, layerNames(this.options), this.node.getEngine());
   }
 
-  get overlay(): GroundOverlay | null {
-    return this.own.overlay.value;
-  }
-
-  set overlay(overlay: GroundOverlay | null) {
-    this.own.overlay.value = readGroundOverlay(overlay, this.node.getEngine());
-  }
-
   get debugView(): DebugView {
     return this.view;
   }
@@ -112,7 +102,8 @@ export class GroundLook {
 
   /** One of `meshes` for each variant of the shader that they need. */
   samples(meshes: readonly Mesh[]): Mesh[] {
-    return [...new Map(meshes.map((mesh) => [!!this.chunks.get(mesh)?.isPainted, mesh])).values()];
+    const variantOf = (look?: ChunkLook): string => `${!!look?.isPainted} ${!!look?.isDraped}`;
+    return [...new Map(meshes.map((mesh) => [variantOf(this.chunks.get(mesh)), mesh])).values()];
   }
 
   setOptions(options: ResolvedTerrainOptions): void {
@@ -183,9 +174,8 @@ export class GroundLook {
 
   private restyle(): void {
     const { options, current } = this;
-    const { stack, shownOverlay } = this.own;
-    const overlaid = shownOverlay && (shownOverlay.area ?? mapBounds(options));
-    this.uniforms = { style: packStyle(options, this.view), ...packLayers(options, stack?.layers), overlaid };
+    const { stack } = this.own;
+    this.uniforms = { style: packStyle(options, this.view), ...packLayers(options, stack?.layers) };
     const names = layerNames(options);
     for (const look of this.chunks.values()) look.restyle(names, this.quality.anisotropy);
     const isGlossy = [...(stack?.layers.values() ?? [])].some((layer) => layer.isGlossy);
@@ -214,7 +204,7 @@ export class GroundLook {
       GROUND_PAINT: !!look?.isPainted,
       GROUND_TEXTURES: texturesEnabled && !!this.own.stack,
       GROUND_GLOSS: this.isGlossy,
-      GROUND_OVERLAY: texturesEnabled && !!this.own.shownOverlay,
+      GROUND_DRAPE: !!look?.isDraped,
       GROUND_TURNED: this.isTurned,
       GROUND_SUNLESS: !isDebug && !mesh.lightSources.some((light) => light.getTypeID() === DIRECTIONAL_LIGHT),
       GROUND_DEBUG: isDebug,
@@ -226,14 +216,12 @@ export class GroundLook {
   private bindStyle(effect: Effect): void {
     if (!this.patterns) return;
     const { noise, grains } = this.patterns.finish();
-    const { stack, shownOverlay: overlay } = this.own;
+    const { stack } = this.own;
     const layers = stack?.texture ?? grains;
     grains.anisotropicFilteringLevel = layers.anisotropicFilteringLevel = this.quality.anisotropy.grain;
     effect.setTexture("groundNoise", noise);
     effect.setTexture("groundPatterns", grains);
     effect.setTexture("groundLayerTextures", layers);
-    effect.setTexture("groundOverlay", overlay?.texture ?? noise);
-    effect.setFloat2("groundOverlayStyle", overlay?.strength ?? 0, overlay?.texture.gammaSpace ? 1 : 1 / GAMMA);
     effect.setMatrix("groundToWorld", this.normalMatrix);
     effect.setArray4("groundStyle", this.uniforms.style);
     effect.setArray4("groundGrains", GRAIN_TABLE);
@@ -244,7 +232,7 @@ export class GroundLook {
   private bindChunk(effect: Effect, mesh: AbstractMesh): void {
     if (!this.patterns) return;
     const look = this.chunks.get(mesh);
-    if (look) return look.bind(effect, this.uniforms.overlaid);
+    if (look) return look.bind(effect);
     effect.setTexture("groundShape", this.patterns.finish().noise);
     effect.setTexture("groundCover", this.patterns.finish().noise);
   }

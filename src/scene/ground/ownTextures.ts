@@ -1,13 +1,7 @@
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
 import type { Texture } from "@babylonjs/core/Materials/Textures/texture.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import {
-  checkUsable,
-  LAYER_TEXTURES,
-  type GroundLayer,
-  type GroundLayers,
-  type GroundOverlay,
-} from "./groundLayers.js";
+import { checkUsable, LAYER_TEXTURES, type GroundLayer, type GroundLayers } from "./groundLayers.js";
 import { createStack } from "./groundTextures.js";
 import type { StackedLayer } from "./layerStack.js";
 import { LoadedSetting, type Until } from "./loadedSetting.js";
@@ -21,32 +15,26 @@ interface Owner {
   onError(error: Error): void;
 }
 
-/** The user's layers and overlay: as they were given, and as far as they are ready to be drawn. */
+/** The user's layers: as they were given, and as far as they are ready to be drawn. */
 export class OwnTextures {
   readonly layers: LoadedSetting<GroundLayers>;
-  readonly overlay: LoadedSetting<GroundOverlay | null>;
   stack: { readonly texture: Texture; readonly layers: ReadonlyMap<string, StackedLayer> } | null = null;
-  shownOverlay: GroundOverlay | null = null;
-  private unwatchOverlay?: () => void;
 
   constructor(private readonly owner: Owner) {
     const { scene, onError } = owner;
     this.layers = new LoadedSetting(Object.freeze({}), scene, this.loadLayersAsync.bind(this), onError);
-    this.overlay = new LoadedSetting<GroundOverlay | null>(null, scene, this.loadOverlayAsync.bind(this), onError);
   }
 
   get isLoading(): boolean {
-    return this.layers.isLoading || this.overlay.isLoading;
+    return this.layers.isLoading;
   }
 
   async whenLoadedAsync(): Promise<void> {
-    await Promise.all([this.layers.whenLoadedAsync(), this.overlay.whenLoadedAsync()]);
+    await this.layers.whenLoadedAsync();
   }
 
   dispose(): void {
     this.layers.cancel();
-    this.overlay.cancel();
-    this.unwatchOverlay?.();
     this.stack?.texture.dispose();
   }
 
@@ -79,21 +67,5 @@ export class OwnTextures {
     const stack = await stackLayersAsync(named, this.owner.mostSide(), scene, untilCopyableAsync);
     return () =>
       show({ texture: createStack(`${name} layers`, stack.texels, stack.side, "wrap", scene), layers: stack.layers });
-  }
-
-  private async loadOverlayAsync(overlay: GroundOverlay | null, untilAsync: Until): Promise<() => void> {
-    if (this.isDrawn) await untilAsync(() => this.isLoaded(overlay?.texture, "groundOverlay.texture"));
-    return () => this.showOverlay(overlay);
-  }
-
-  private showOverlay(overlay: GroundOverlay | null): void {
-    this.unwatchOverlay?.();
-    const observer = overlay?.texture.onDisposeObservable.add(() => {
-      if (this.overlay.value === overlay) this.overlay.value = null;
-      this.showOverlay(null);
-    });
-    this.unwatchOverlay = () => observer?.remove();
-    this.shownOverlay = overlay;
-    this.owner.onChange();
   }
 }

@@ -6,7 +6,7 @@ import {
   type ResolvedTerrainOptions,
   type TerrainOptions,
 } from "../../world/options/terrainOptions.js";
-import type { GroundLayers, GroundOverlay } from "../ground/groundLayers.js";
+import type { GroundLayers } from "../ground/groundLayers.js";
 import type { Followed } from "./viewpoints.js";
 
 /** What a terrain takes beside its options. These are not plain data, so no recipe holds them. */
@@ -15,8 +15,6 @@ export interface TerrainSettings {
   readonly material?: Material | null;
   /** The user's own textures for the built-in material. */
   readonly groundLayers?: GroundLayers;
-  /** One picture laid over the land in place of the automatic ground's colours. */
-  readonly groundOverlay?: GroundOverlay | null;
   /** The nodes or cameras around which the ground is finest, instead of the scene's active cameras. */
   readonly follow?: Followed;
   /** Starts a worker that runs this package's `./worker` entry, instead of the built-in one. */
@@ -40,19 +38,12 @@ export function checkFollow(follow: Followed): Followed {
 /** Checks the constructor's argument, and parts the options from the settings. */
 export function readSettings(given: TerrainOptions & TerrainSettings): [ResolvedTerrainOptions, TerrainSettings] {
   if (!isRecord(given)) throw invalidOption("", given, "an object");
-  const {
-    material = null,
-    follow = null,
-    groundLayers,
-    groundOverlay,
-    workerFactory,
-    ...options
-  }: TerrainSettings = given;
+  const { material = null, follow = null, groundLayers, workerFactory, ...options }: TerrainSettings = given;
   if (workerFactory !== undefined && typeof workerFactory !== "function") {
     throw invalidOption("workerFactory", workerFactory, "a function that returns a Worker");
   }
   return [
     resolveOptions(options),
-    { material: checkMaterial(material), follow: checkFollow(follow), groundLayers, groundOverlay, workerFactory },
+    { material: checkMaterial(material), follow: checkFollow(follow), groundLayers, workerFactory },
   ];
 }

@@ -2,6 +2,7 @@ import { mixColors, parseColor, type Rgb } from "../../core/colors.js";
 import { sampleBilinear } from "../../core/grid.js";
 import { BUILT_IN_LAYERS, COVERS, type BuiltInLayer, type Cover, type GroundKind } from "../../core/groundKinds.js";
 import { atan2, hypot, RADIANS_PER_DEGREE, smoothstep } from "../../core/math.js";
+import { withDrapes } from "../edits/drapes.js";
 import { clearedAt, paintAt } from "../edits/paint.js";
 import type { Surface } from "../surface/surface.js";
 import { channelAt } from "../water/channelAt.js";
@@ -89,15 +90,16 @@ export function groundKindAt(surface: Surface, x: number, z: number): GroundKind
   return BUILT_IN_LAYERS[coverAt(surface, x, z) ?? "grass"].kind;
 }
 
-/** `color` with the paint at a place laid over it. `colorOf` gives the colours of the built-in layers. */
+/** The automatic colour with the drapes and then the paint at a place laid over it. `colorOf` gives the colours of the built-in layers. */
 export function withPaint(
   surface: Surface,
   x: number,
   z: number,
   spacing: number,
-  color: Rgb,
+  automatic: Rgb,
   colorOf: (layer: BuiltInLayer) => Rgb,
 ): Rgb {
+  const color = withDrapes(surface, x, z, spacing, automatic);
   const mixed: Rgb = [...color];
   for (const [layer, share] of paintAt(surface, x, z, spacing)) {
     const own = surface.options.paintLayers.find(({ name }) => name === layer);

@@ -26,6 +26,7 @@ export class EditStack {
     ground: new SegmentIndex(),
     riverside: new SegmentIndex(),
     paint: new SegmentIndex(BLUR_MARGIN, FINE_HALF_SQUARE),
+    drape: new SegmentIndex(),
     hole: new SegmentIndex(BLUR_MARGIN),
     clearing: new SegmentIndex(BLUR_MARGIN),
     planting: new SegmentIndex(),

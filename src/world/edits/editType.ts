@@ -38,6 +38,13 @@ export interface Coat extends Reaching {
   lay(mix: PaintMix, distance: number, x: number, z: number, spacing: number): void;
 }
 
+export interface Drape extends Reaching {
+  /** Metres between its pixels. */
+  readonly cellSize: number;
+  /** Lays its colour under `color`, which is premultiplied RGBA from 0 to 1. `spacing` is that of the samples. */
+  layUnder(color: Float64Array, x: number, z: number, spacing: number): void;
+}
+
 export interface Clearing extends Reaching {
   /** The only mesh that goes, or null for all. */
   readonly mesh: string | null;
@@ -74,6 +81,7 @@ export interface EffectKinds {
   readonly ground: Sculpting;
   readonly riverside: Riverside;
   readonly paint: Coat;
+  readonly drape: Drape;
   readonly hole: Reaching;
   readonly clearing: Clearing;
   readonly planting: Planting;

@@ -9,6 +9,11 @@ function sameSamples(a: Samples, b: Samples): boolean {
   return true;
 }
 
+/** Whether it is a plain or a clamped array of bytes, from any realm. */
+export function isBytes(value: unknown): value is Uint8Array {
+  return /^\[object Uint8(Clamped)?Array]$/.test(Object.prototype.toString.call(value));
+}
+
 /** A copy that its giver cannot change. Edits that are given the same array with the same contents share one. */
 export function ownSamples<Kind extends Samples>(given: Kind): Kind {
   const known = copies.get(given);

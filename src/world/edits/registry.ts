@@ -4,6 +4,7 @@ import { flag } from "./editFields.js";
 import type { EditSettings, EditType, Effects } from "./editType.js";
 import type { Line } from "./lines.js";
 import { clear } from "./types/clear.js";
+import { drape } from "./types/drape.js";
 import { flatten } from "./types/flatten.js";
 import { hole } from "./types/hole.js";
 import { lower, raise } from "./types/lift.js";
@@ -27,6 +28,7 @@ export const EDIT_TYPES = {
   river,
   paint,
   splat,
+  drape,
   hole,
   stamp,
   plant,

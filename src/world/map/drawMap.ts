@@ -4,6 +4,7 @@ import { BUILT_IN_LAYERS } from "../../core/groundKinds.js";
 import { clamp } from "../../core/math.js";
 import type { River } from "../../core/terrain.js";
 import { colorAtAltitude, colorHeight, parseStops, resolveColorMap } from "../cover/colorMaps.js";
+import { withDrapes } from "../edits/drapes.js";
 import { paintAt } from "../edits/paint.js";
 import type { LandTile } from "../land/land.js";
 import type { ResolvedTerrainOptions } from "../options/terrainOptions.js";
@@ -93,7 +94,8 @@ export function drawMap(surface: Surface, request: MapRequest): DrawnMap {
     const [x, z] = [xOf(at), zOf(at)];
     if (surface.isHole(x, z)) return HOLE;
     if (depths[at] > 0) return mixColors(SHALLOW, DEEP, Math.min(Math.sqrt(depths[at] / DEEP_WATER), 1));
-    const open = altitudes[Math.round(clamp((heights[at] - options.seaLevel) / relief, 0, 1) * (TINTS - 1))];
+    const tint = altitudes[Math.round(clamp((heights[at] - options.seaLevel) / relief, 0, 1) * (TINTS - 1))];
+    const open = withDrapes(surface, x, z, spacing, tint);
     const color: Rgb = [...open];
     for (const [layer, share] of paintAt(surface, x, z, spacing / 2)) {
       layers.get(layer)?.forEach((value, channel) => (color[channel] += share * (value - open[channel])));

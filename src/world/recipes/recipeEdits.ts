@@ -1,4 +1,4 @@
-// Edits in a recipe. The samples of stamps and splat maps are packed, and a map that several edits share is saved once.
+// Edits in a recipe. The samples of stamps and pictures are packed, and a map that several edits share is saved once.
 import { isRecord, type OptionRecord } from "../../core/options/readOptions.js";
 import { packHeights, unpackHeights } from "./recipeHeights.js";
 

@@ -64,8 +64,11 @@ export function setTexturedLayers(layers) {
   terrain.groundLayers = Object.fromEntries(Object.entries(layers).map(([name, layer]) => [name, withTextures(layer)]));
 }
 
-export function setOverlay(overlay) {
-  terrain.groundOverlay = overlay && withTextures(overlay);
+/** Adds a `drape` edit whose picture is a square of RGB pixels. */
+export function addDrape(colors, placement) {
+  const side = Math.sqrt(colors.length);
+  const picture = { pixels: Uint8Array.from(colors.flatMap((rgb) => [...rgb, 255])), width: side, height: side };
+  return terrain.addEditAsync({ type: "drape", picture, ...placement });
 }
 
 export async function loadBadLayer() {

@@ -79,19 +79,6 @@ test("a layer of the user's needs a name in paintLayers, and a texture that can 
   expect(Object.keys(look.layers)).toEqual(["cobbles"]);
 });
 
-test("a bad overlay is refused by name, and one whose texture is disposed goes", async () => {
-  const texture = RawTexture.CreateRGBATexture(new Uint8Array(4), 1, 1, scene);
-  look.overlay = { texture };
-  expect(() => (look.overlay = texture)).toThrow(/"groundOverlay".*\{ texture \}/);
-  expect(() => (look.overlay = { texture, strength: 3 })).toThrow(/"groundOverlay.strength" is 3/);
-  const area = { minX: 0, minZ: 0, maxX: 0, maxZ: 9 };
-  expect(() => (look.overlay = { texture, area })).toThrow(/"groundOverlay.area"/);
-  await look.whenLoadedAsync();
-  expect(look.overlay.texture).toBe(texture);
-  texture.dispose();
-  expect(look.overlay).toBeNull();
-});
-
 test("the material is ready on a NullEngine, with the user's textures too", async () => {
   const ground = CreateGround("ground", {}, scene);
   look.attach(ground, chunkPatch(1, 0, 0, 0), MAPS);

@@ -5,6 +5,7 @@ import { contains } from "../../../src/core/grid.js";
 import { Random } from "../../../src/core/random.js";
 import { createWorld } from "../../../src/world/createWorld.js";
 import { changedArea } from "../../../src/world/edits/changedArea.js";
+import { withDrapes } from "../../../src/world/edits/drapes.js";
 import { clearedAt, paintAt } from "../../../src/world/edits/paint.js";
 import { EDIT_TYPES } from "../../../src/world/edits/registry.js";
 import { changeOptions } from "../../../src/world/options/terrainOptions.js";
@@ -27,6 +28,7 @@ const heightmap = {
   height: 3,
 };
 const splatmap = { weights: Uint8Array.from(range(18, (i) => (i * 53) % 160)), width: 3, height: 3 };
+const picture = { pixels: Uint8Array.from(range(48, (i) => (i * 53) % 256)), width: 4, height: 3 };
 
 /** What each type of edit is tried with. */
 const SAMPLES = {
@@ -52,6 +54,7 @@ const SAMPLES = {
     erase: among(false, false, true),
   },
   splat: { ...placed, splatmap: among(splatmap), layers: among(["paving", "snow"]) },
+  drape: { ...placed, picture: among(picture), strength: among(1, 0.5) },
   hole: area,
   stamp: { ...placed, heightmap: among(heightmap), mode: among("add", "blend", "raise", "lower"), scale: among(3, -2) },
   plant: { ...area, mesh: among("tree", "vine"), rowSpacing: among(null, 9), clear: fc.boolean() },
@@ -65,7 +68,7 @@ const anyEdits = fc.array(anyEdit, { minLength: 1, maxLength: 7 });
 function survey(surface) {
   const ground = places.map(({ x, z }) => {
     const facts = [surface.heightAt(x, z), surface.isHole(x, z), clearedAt(surface, x, z), ...paintAt(surface, x, z)];
-    return { x, z, facts: `${x} ${z} ${facts}` };
+    return { x, z, facts: `${x} ${z} ${facts} ${withDrapes(surface, x, z, 0, [0, 0, 0])}` };
   });
   return [...ground, ...listScatter(surface, AREA).map((one) => ({ ...one, facts: Object.values(one).join() }))];
 }
@@ -225,6 +228,7 @@ test.each([
   [{ type: "paint", points: line(0, 0), layer: "dirty" }, /"edits\[0\].layer" is "dirty".*Did you mean "dirt"/],
   [{ type: "path", points: line(0, 0, 9, 9), layer: "tar" }, /"edits\[0\].layer" is "tar"/],
   [{ type: "path", points: line(0, 0, 9, 9), maxGradient: 8 }, /"edits\[0\].maxGradient" is 8/],
+  [{ type: "drape", points: line(0, 0), picture: { ...picture, width: 5 } }, /"edits\[0\].picture.pixels".*5 × 3/],
   [{ type: "splat", points: line(0, 0), splatmap, layers: ["mud", "moss"] }, /"edits\[0\].layers\[1\]" is "moss"/],
   [{ type: "splat", points: line(0, 0), splatmap, layers: ["mud", "dirt", "sand"] }, /"edits\[0\].layers".*at most 2/],
   [{ type: "splat", points: line(0, 0), splatmap: { ...splatmap, width: 4 }, layers: ["mud"] }, /splatmap.weights/],

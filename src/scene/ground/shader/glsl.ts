@@ -17,7 +17,8 @@ export const GROUND_DEFINES = [
   "GROUND_TEXTURES",
   /** Some layer has a roughness, and so can shine. */
   "GROUND_GLOSS",
-  "GROUND_OVERLAY",
+  /** A picture is draped over the chunk. */
+  "GROUND_DRAPE",
   /** The terrain's node has been rotated, or scaled unevenly. */
   "GROUND_TURNED",
   "GROUND_SUNLESS",

@@ -43,12 +43,7 @@ ${when(
   `uniform vec4 groundLayerMaps[${MOST_LAYERS}];
   uniform mediump sampler2DArray groundLayerTextures;`,
 )}
-${when(
-  "GROUND_OVERLAY",
-  `uniform vec4 groundOverlayPlace;
-  uniform vec2 groundOverlayStyle;
-  uniform sampler2D groundOverlay;`,
-)}
+${when("GROUND_DRAPE", "uniform vec2 groundDrapeTexels;\nuniform sampler2D groundDrape;")}
 ${when("GROUND_DEBUG", "uniform float groundLevel;")}`;
 
 const declared = (pattern: RegExp): string[] => [...DECLARATIONS.matchAll(pattern)].map((match) => match[1]);
@@ -56,14 +51,10 @@ const declared = (pattern: RegExp): string[] => [...DECLARATIONS.matchAll(patter
 export const GROUND_UNIFORMS = ["groundTexels", ...declared(/uniform (?:float|vec\d|mat4) (\w+)/g)];
 export const GROUND_SAMPLERS = declared(/sampler2D\w* (\w+)/g);
 
-// groundOverlayStyle: its strength, and the power that turns its texels into sRGB.
-const OVERLAY = `
-vec3 overlaid(vec3 color) {
-  vec2 uv = vGround.xz * groundOverlayPlace.xy + groundOverlayPlace.zw;
-  vec2 edge = 0.5 / vec2(textureSize(groundOverlay, 0));
-  vec4 texel = texture(groundOverlay, mix(edge, 1.0 - edge, clamp(uv, 0.0, 1.0)));
-  float isWithin = step(max(abs(uv.x - 0.5), abs(uv.y - 0.5)), 0.5001);
-  return mix(color, pow(texel.rgb, vec3(groundOverlayStyle.y)), isWithin * texel.a * groundOverlayStyle.x);
+const DRAPE = `
+vec3 draped(vec3 color) {
+  vec4 texel = texture(groundDrape, vGround.xz * groundDrapeTexels.x + groundDrapeTexels.y);
+  return texel.rgb + color * (1.0 - texel.a);
 }`;
 
 const isView = (view: DebugView): string => `abs(${styleNumber("debugView")} - ${DEBUG_VIEWS.indexOf(view)}.0) < 0.5`;
@@ -113,14 +104,14 @@ vec3 groundLinear(vec3 color) {
 
 /** Defines `groundPixel()`, which gives the ground's colour, its normal in world space and its roughness. */
 export const GROUND_FRAGMENT = `${DECLARATIONS}${SITE}${GRAIN}${COVERED_GROUND}
-${when("GROUND_PAINT", PAINT)}${when("GROUND_OVERLAY", OVERLAY)}${when("GROUND_DEBUG", DEBUG)}${LIGHT}
+${when("GROUND_PAINT", PAINT)}${when("GROUND_DRAPE", DRAPE)}${when("GROUND_DEBUG", DEBUG)}${LIGHT}
 GroundPixel groundPixel() {
   GroundSite site = groundSite();
   GroundScales scales = groundScales(site);
   float cleared = 0.0;
   ${when("GROUND_PAINT", "GroundPaint paint = groundPaintHere(); cleared = paint.cleared;")}
   GroundSurface surface = coveredGround(site, scales, cleared);
-  ${when("GROUND_OVERLAY", "surface.coat = vec4(overlaid(surface.coat.rgb), surface.coat.w);")}
+  ${when("GROUND_DRAPE", "surface.coat = vec4(draped(surface.coat.rgb), surface.coat.w);")}
   ${when("GROUND_PAINT", "surface = paintedGround(surface, site, scales, paint);")}
   return litGround(site, surface);
 }`;

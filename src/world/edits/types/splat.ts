@@ -4,7 +4,7 @@ import { isRecord, readOptions } from "../../../core/options/readOptions.js";
 import type { CustomOption } from "../../../core/options/schema.js";
 import { layerName, share } from "../../../core/options/shorthands.js";
 import { defineEdit } from "../editType.js";
-import { ownSamples } from "../ownSamples.js";
+import { isBytes, ownSamples } from "../ownSamples.js";
 import { mapFields, placeMap, placementFields, type MapShape } from "../placedMap.js";
 
 const MOST_CHANNELS = 44;
@@ -30,8 +30,7 @@ const splatmap: CustomOption<SplatMap, Omit<SplatMap, "firstRow"> & Partial<Spla
     if (!isRecord(value)) return undefined;
     const { weights, ...shape } = value;
     const map = { weights: weights as Uint8Array, ...readOptions(shapeFields, shape, path) };
-    const isBytes = /^\[object Uint8(Clamped)?Array]$/.test(Object.prototype.toString.call(weights));
-    const channels = isBytes ? channelsOf(map) : 0;
+    const channels = isBytes(weights) ? channelsOf(map) : 0;
     if (Number.isInteger(channels) && channels >= 1 && channels <= MOST_CHANNELS)
       return Object.freeze({ ...map, weights: ownSamples(map.weights) });
     const allowed = `a Uint8Array with 1 to ${MOST_CHANNELS} bytes for each of ${map.width} × ${map.height} texels`;

@@ -1,6 +1,14 @@
 import { expect, test } from "@jest/globals";
+import jpeg from "jpeg-js";
 import { bakeGroundAsync } from "../../src/loaders/exports/bakeGround.js";
-import { decodeSplatMap, encodeSplatMapAsync } from "../../src/loaders/index.js";
+import {
+  decodePictureAsync,
+  decodeRecipe,
+  decodeSplatMap,
+  encodeMapAsync,
+  encodeRecipe,
+  encodeSplatMapAsync,
+} from "../../src/loaders/index.js";
 import { surfaceOf } from "../../src/loaders/terrainSource.js";
 import { WorkSlicer } from "../../src/loaders/workSlicer.js";
 import { createWorld } from "../../src/world/createWorld.js";
@@ -23,6 +31,27 @@ test("a splat map of nothing, of an unknown layer or in another format is refuse
   await expect(encodeSplatMapAsync(land)).rejects.toThrow(/no paint/);
   await expect(encodeSplatMapAsync(land, { layers: ["dirtt"] })).rejects.toThrow(/Did you mean "dirt"/);
   expect(() => decodeSplatMap(Buffer.from("GIF89a"))).toThrow(/not a PNG/);
+});
+
+test("a colour map goes out, into a recipe and out again, pixel for pixel", async () => {
+  const file = await encodeMapAsync({ ...land, edits: [paint("mud", -60, 70)] }, "color", { width: 65 });
+  const drape = { type: "drape", points: [{ x: 0, z: 0 }], radius: 128, picture: await decodePictureAsync(file) };
+  const saved = decodeRecipe(encodeRecipe({ ...land, edits: [drape] }));
+  expect(await encodeMapAsync(saved, "color", { width: 65 })).toEqual(file);
+  expect(await encodeMapAsync(land, "color", { width: 65 })).not.toEqual(file);
+});
+
+test("a colour map may be a JPEG, and another or a damaged file is refused", async () => {
+  const data = Buffer.alloc(4 * 16 * 8, Buffer.from([200, 40, 90, 255]));
+  const file = jpeg.encode({ data, width: 16, height: 8 }, 95).data;
+  const { pixels, width } = await decodePictureAsync(file);
+  expect([width, ...pixels.subarray(0, 4)]).toEqual([
+    16,
+    ...[200, 40, 90].map((part) => expect.closeTo(part, -1)),
+    255,
+  ]);
+  await expect(decodePictureAsync(file.subarray(0, 40))).rejects.toThrow(/JPEG colour map is damaged/);
+  await expect(decodePictureAsync(Buffer.from("GIF89a"))).rejects.toThrow(/neither a PNG nor a JPEG/);
 });
 
 test("baked ground lacks exactly the area of a hole", async () => {
