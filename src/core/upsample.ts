@@ -17,21 +17,28 @@ interface Warp {
 }
 
 /** A smooth random field that tiles. */
-function pushField(seed: number): Float32Array {
+function pushField(seed: number, strength: number): Float32Array {
   const field = new Float32Array(FIELD_SIDE * FIELD_SIDE);
   for (let cell = 0; cell < field.length; cell++) {
-    field[cell] = PUSH * (hashToUnit(seed, (cell % FIELD_SIDE) % PERIOD, ((cell / FIELD_SIDE) | 0) % PERIOD) - 0.5);
+    field[cell] =
+      strength * PUSH * (hashToUnit(seed, (cell % FIELD_SIDE) % PERIOD, ((cell / FIELD_SIDE) | 0) % PERIOD) - 0.5);
   }
   return blur(field, FIELD_SIDE, BLUR_ROUNDS);
 }
 
 /**
  * The coarse grid's heights on a frame with cells half the size, pushed about by up to a coarse cell so that
- * its valleys stop being straight lines. `freedoms` scales the push, and has a value for every other fine cell.
+ * its valleys stop being straight lines. `strength` scales the push, and so does `freedoms`, by every other fine cell.
  */
-export function upsampleWarped(coarse: HeightGrid, frame: Frame, seed: number, freedoms: Float32Array): HeightGrid {
+export function upsampleWarped(
+  coarse: HeightGrid,
+  frame: Frame,
+  seed: number,
+  freedoms: Float32Array,
+  strength: number,
+): HeightGrid {
   const fine = heightGrid(frame, new Float32Array(frame.resolution * frame.resolution));
-  const warp = { freedoms, columnPushes: pushField(seed), rowPushes: pushField(~seed) };
+  const warp = { freedoms, columnPushes: pushField(seed, strength), rowPushes: pushField(~seed, strength) };
   const source = heightGrid(coarse, coarse.heights);
   for (let row = 0; row < frame.resolution; row++) upsampleRow(source, fine, warp, row);
   return fine;

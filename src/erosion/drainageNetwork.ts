@@ -22,12 +22,12 @@ const NO_CEILING = 1e5;
 const SHORTEST_HELD_RUN = 2;
 
 /** Mountain streams swing from side to side between spurs. One field moves them all, so they do not cross. */
-function windAroundSpurs({ seed, options }: Setting, cellSize: number, { xs, zs }: Course): void {
+function windAroundSpurs({ seed, options, habits }: Setting, cellSize: number, { xs, zs }: Course): void {
   const spurSeed = deriveSeed(seed, "spurs");
-  const reach = 1.85 * cellSize * options.erosion;
+  const reach = habits.spurSwing * cellSize * options.erosion;
   for (let i = 0; i < xs.length; i++) {
-    const u = (0.8 * xs[i] - 0.6 * zs[i]) / (2.6 * cellSize);
-    const v = (0.6 * xs[i] + 0.8 * zs[i]) / (2.6 * cellSize);
+    const u = (0.8 * xs[i] - 0.6 * zs[i]) / (habits.spurSpacing * cellSize);
+    const v = (0.6 * xs[i] + 0.8 * zs[i]) / (habits.spurSpacing * cellSize);
     // The ends stay, since a mouth must reach the sea or the border.
     const freedom = Math.min(i, xs.length - 1 - i, 3) / 3;
     xs[i] += freedom * reach * noise(spurSeed, u, v);
@@ -102,7 +102,9 @@ export function fixNetwork(
   });
   const drainage = { ground: grid, flow, axes, valleys, spacing, riverCells: leastCells };
   const landforms = setting.landforms.flatMap((landform) => landform.place?.(drainage) ?? []);
-  const courses = axes.map((axis, index) => meander(setting, axis, valleys[index].floorReaches, spacing));
+  const courses = axes.map((axis, index) =>
+    meander(setting, axis, valleys[index].floorReaches, spacing, setting.habits.confinement),
+  );
   const bounds = frameBounds(frame);
   for (const course of courses) keepInside(course, bounds);
   const rivers = joinCourses(courses, 1.8 * spacing).map((course) => riverOfCourse(course, width));

@@ -10,11 +10,11 @@ import {
   type Frame,
   type HeightGrid,
 } from "../core/heightGrid.js";
-import { hypot, lerp, RADIANS_PER_DEGREE, smoothstep, tan } from "../core/math.js";
+import { hypot, lerp, smoothstep } from "../core/math.js";
 import { noise } from "../core/noise.js";
 import { deriveSeed } from "../core/random.js";
 import { cellsUnder, HeldLines } from "../flow/heldLines.js";
-import { slopeLaw } from "./geology.js";
+import { slopeLaw, talusSlope } from "./geology.js";
 import { levelOf, type ErodedLevel, type LandformProcess } from "./landform.js";
 import { mapRock } from "./rock.js";
 import type { Setting } from "./setting.js";
@@ -136,7 +136,7 @@ export interface LaidLand {
 export function layDrawnLines({ setting, relief }: LaidLand, drawn: DrawnLines): LaidLand {
   const { grid, steepness, held } = relief;
   const { heights, resolution } = grid;
-  const slope = FLANK_SHARE * tan(setting.options.landform.talus * RADIANS_PER_DEGREE);
+  const slope = FLANK_SHARE * talusSlope(setting);
   const before = heights.slice();
   const offCrest = raiseRidges(grid, drawn.ridges, slope, deriveSeed(setting.seed, "drawn spurs"));
   cutRivers(grid, drawn.rivers, slope, LOWEST_BED * setting.peak);

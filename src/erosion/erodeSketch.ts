@@ -1,8 +1,7 @@
 import type { DrawnLines } from "../core/algorithm.js";
-import { RADIANS_PER_DEGREE, tan } from "../core/math.js";
 import type { River } from "../core/terrain.js";
 import { guardCrests, layDrawnLines, type LaidLand } from "./drawnLines.js";
-import { crestsToRestore } from "./restoreCrests.js";
+import { restoreCrests } from "./restoreCrests.js";
 import { fixNetwork } from "./drainageNetwork.js";
 import type { Setting } from "./setting.js";
 import { reframe, resample, type HeightGrid } from "../core/heightGrid.js";
@@ -27,16 +26,13 @@ const POINTS_PER_CELL = 5;
 
 /** Brings the crests back to the algorithm's ridges, and then lays in the user's lines. */
 function layLines(natural: LaidLand, { layout }: Guide, drawn: DrawnLines | null): LaidLand {
-  const { options, scale } = natural.setting;
-  const ridges = crestsToRestore(
-    natural.relief.grid,
-    layout?.ridges ?? [],
-    tan(options.landform.talus * RADIANS_PER_DEGREE),
-  );
-  const kept = ridges.length > 0 ? layDrawnLines(natural, { ridges, rivers: [] }) : natural;
+  const kept = layout ? restoreCrests(natural, layout) : natural;
   if (!drawn) return kept;
   const { setting, relief } = layDrawnLines(kept, drawn);
-  return { setting: { ...setting, landforms: [...setting.landforms, guardCrests(drawn.ridges, scale)] }, relief };
+  return {
+    setting: { ...setting, landforms: [...setting.landforms, guardCrests(drawn.ridges, setting.scale)] },
+    relief,
+  };
 }
 
 /**

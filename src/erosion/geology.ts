@@ -19,14 +19,17 @@ export const STEEPEST = 2200;
 const FLOOR_RUN = 60;
 /** The run of a bare face as a share of that at the talus angle. Gullies flatten the mean slope back to that angle. */
 const FACE_RUN_SHARE = 0.56;
-/** A `Steepness`, in metres at the default scale, at which hillsides are half as steep as in the mountains. */
-const LOWLAND_STEEPNESS = 45;
 /** Hillsides begin to stand above the talus angle just past `STEEPEST`, by this factor. */
 const OVERSTEEP_MARGIN = 1.02;
 /** Metres at the default scale; see `SlopeLaw.gullyLength`. */
 const GULLY_LENGTH = 260;
 /** For a gullied face, and for one whose channels begin `planeHead` metres down or more, at the default scale. */
 const LEAST_SOFTNESS = { gullied: 0.8, plane: 1.15, planeHead: 90 };
+
+/** The rise per metre at the talus angle. */
+export function talusSlope({ options }: Setting): number {
+  return tan(options.landform.talus * RADIANS_PER_DEGREE);
+}
 
 /** Where several landforms harden the same rock, it would stand in needles. */
 function easeToLeast(softness: number, channelHead: number): number {
@@ -41,8 +44,9 @@ export function slopeLaw(setting: Setting, steepness: Steepness, rock: Rock, sid
   const knots = frameOf(rock.ground);
   const steepnesses = resample(steepness.frame, steepness.values, knots);
   const hardnesses = steepness.hardnesses && resample(steepness.frame, steepness.hardnesses, knots);
-  const { scale, options, leastSlope } = setting;
-  const talusRun = FACE_RUN_SHARE / tan(options.landform.talus * RADIANS_PER_DEGREE);
+  const { scale, leastSlope } = setting;
+  const { lowlandSteepness } = setting.habits;
+  const talusRun = FACE_RUN_SHARE / talusSlope(setting);
   const hillRuns = new Float32Array(softnesses.length);
   const channelRuns = steepnesses;
   const fillRow = (first: number): void => {
@@ -50,7 +54,7 @@ export function slopeLaw(setting: Setting, steepness: Steepness, rock: Rock, sid
       const floor = sides ? Math.min(1 - sides[knot], 1) : 0;
       channelRuns[knot] = 1 / steepnesses[knot];
       const weakness = Math.min(
-        1 + LOWLAND_STEEPNESS * scale * channelRuns[knot],
+        1 + lowlandSteepness * scale * channelRuns[knot],
         OVERSTEEP_MARGIN * STEEPEST * scale * channelRuns[knot],
       );
       const hardness = hardnesses ? hardnesses[knot] : 1;

@@ -6,6 +6,7 @@ import type { River } from "../core/terrain.js";
 import type { Flow } from "../flow/flow.js";
 import type { Course } from "../rivers/course.js";
 import type { LakeSite } from "../rivers/lakeBasins.js";
+import type { Habits } from "./habits.js";
 import type { Landscape } from "./landscape.js";
 import type { Rock } from "./rock.js";
 import type { LandMeasures } from "./setting.js";
@@ -29,6 +30,8 @@ export interface LandformProcess {
   readonly trunkFactor?: number;
   /** Limits the `Steepness` to this share of the summits' height, so that streams cut deep even if summits fall short. */
   readonly steepestShare?: number;
+  /** No two landforms set the same one. */
+  readonly habits?: Partial<Habits>;
   /** Lines that valleys must follow, as x, y, z by point, on the coarse ground from which erosion starts. */
   valleyLines?(grid: HeightGrid): Float64Array[];
   /** Changes how the rock yields, before each level is eroded. */

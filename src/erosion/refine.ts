@@ -86,7 +86,7 @@ export function refine(network: RiverFrame, coarse: HeightGrid, frame: Frame): E
   const knotFreedoms = onKnots(freedoms);
   const isFiner = frame.cellSize < coarse.cellSize;
   const grid = isFiner
-    ? upsampleWarped(coarse, frame, seed, knotFreedoms)
+    ? upsampleWarped(coarse, frame, seed, knotFreedoms, setting.habits.warp)
     : heightGrid(frame, resample(coarse, coarse.heights, frame));
   const riverCells = burnRivers(grid, network.rivers, { isSpared: null, hasBanks: false, freeboard: 0 });
   const mappedRock = mapRock(setting, grid, mapFrame, network.landforms);

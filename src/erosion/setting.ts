@@ -1,5 +1,6 @@
 import type { ClimateMap } from "../core/climate.js";
 import type { LandOptions } from "../core/options/landOptions.js";
+import type { Habits } from "./habits.js";
 import type { LandformProcess } from "./landform.js";
 
 /** The measures of a whole land, which hold at every level of detail. */
@@ -22,4 +23,5 @@ export interface LandMeasures {
 /** A land's measures, with the landforms that its options turn on. */
 export interface Setting extends LandMeasures {
   readonly landforms: readonly LandformProcess[];
+  readonly habits: Habits;
 }

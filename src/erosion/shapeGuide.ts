@@ -89,7 +89,7 @@ function seaFloor(offshore: number, scale: number): number {
 }
 
 /** By cell, 1 where the land becomes plains: the lower parts of the sketch, and most of all toward one side of the map. */
-function chooseLowlands({ seed, options }: Setting, sketch: Sketch): Float32Array {
+function chooseLowlands({ seed, options, habits }: Setting, sketch: Sketch): Float32Array {
   const sketchPeak = Math.max(highest(sketch.grid.heights), 1e-3);
   const size = (sketch.grid.resolution - 1) * sketch.grid.cellSize;
   const plainsSeed = deriveSeed(seed, "plains");
@@ -115,7 +115,9 @@ function chooseLowlands({ seed, options }: Setting, sketch: Sketch): Float32Arra
   const edge = ranked[Math.floor((1 - plains) * (ranked.length - 1))] ?? 0;
   return resample(
     coarse,
-    scores.map((score) => smoothstep(0, 0.1, plains) * smoothstep(edge - 0.2, edge + 0.16, score)),
+    scores.map(
+      (score) => smoothstep(0, 0.1, plains) * smoothstep(edge - habits.rangeFoot, edge + habits.plainsEdge, score),
+    ),
     sketch.grid,
   );
 }
@@ -145,7 +147,7 @@ function layoutOf({ rivers, ridges }: Sketch): Guide["layout"] {
 
 /** The sketch with a natural coast, and with its lower ground laid down into foothills and plains. */
 export function shapeGuide(setting: Setting, sketch: Sketch, { lowlands, shoreWidth, peak }: Layout): Guide {
-  const { scale, options, landforms } = setting;
+  const { scale, options, landforms, habits } = setting;
   const sketchPeak = Math.max(highest(sketch.grid.heights), 1e-3);
   const holds = holdUserRidges(sketch);
   // Plateaus and old hills stand at one height from end to end, where young ranges rise to a crest.
@@ -157,7 +159,7 @@ export function shapeGuide(setting: Setting, sketch: Sketch, { lowlands, shoreWi
     const share = Math.max(sketch.grid.heights[cell] / sketchPeak, 0);
     if (sketch.grid.heights[cell] < -0.002 * sketchPeak) return sketch.grid.heights[cell];
     const shore = lerp(0.08, 1, smoothstep(0, (1.1 - evenness) * shoreWidth, inland));
-    const eroded = lerp(share, 1, evenness) * lerp(1, 0.07, lowlands[cell]);
+    const eroded = lerp(share, 1, evenness) * lerp(1, habits.plainsHeight, lowlands[cell]);
     return sketchPeak * (shore * lerp(share, eroded, options.erosion) + 0.008);
   });
 

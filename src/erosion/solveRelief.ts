@@ -1,9 +1,9 @@
-import { lerp, RADIANS_PER_DEGREE, smoothstep, tan } from "../core/math.js";
+import { lerp, smoothstep } from "../core/math.js";
 import { fractalNoise } from "../core/noise.js";
 import { deriveSeed } from "../core/random.js";
 import type { Flow } from "../flow/flow.js";
 import { HeldLines, type Lines } from "../flow/heldLines.js";
-import { slopeLaw, type Steepness } from "./geology.js";
+import { slopeLaw, talusSlope, type Steepness } from "./geology.js";
 import { slump } from "./slump.js";
 import { SummitTuner } from "./summitTuner.js";
 import { mapRock } from "./rock.js";
@@ -51,7 +51,7 @@ const SLUMP_SLOPE = 1.55;
 
 /** Erodes from a quarter of `resolution` up to all of it, tuning the steepness until the summits are the guide's. */
 export function solveRelief(setting: Setting, guide: Guide, resolution: number, sourceCells: number): Relief {
-  const { erosion, landform } = setting.options;
+  const { erosion } = setting.options;
   const coarsest = reframe(guide.grid, (resolution - 1) / 4 + 1);
   const tuner = new SummitTuner(setting, guide, coarsest);
   const { steepness } = tuner;
@@ -62,8 +62,10 @@ export function solveRelief(setting: Setting, guide: Guide, resolution: number, 
   const lines = linesToHold(setting, guide, grid, sourceCells * finestCell * finestCell);
   for (let level = 0; ; level++) {
     const seed = deriveSeed(setting.seed, `relief ${level}`);
-    if (level > 0)
-      grid = upsampleWarped(grid, reframe(grid, 2 * grid.resolution - 1), seed, resample(guide.grid, freedoms, grid));
+    if (level > 0) {
+      const finer = reframe(grid, 2 * grid.resolution - 1);
+      grid = upsampleWarped(grid, finer, seed, resample(guide.grid, freedoms, grid), setting.habits.warp);
+    }
     const solver = new StreamPowerSolver(grid, new Uint8Array(grid.heights.length), seed);
     let held = lines && new HeldLines(grid, lines, level > 0);
     const knots = halve(grid);
@@ -79,7 +81,7 @@ export function solveRelief(setting: Setting, guide: Guide, resolution: number, 
       solver.route(held);
       solver.relax(law, 0.5);
       // A held river may stand far above its neighbour, and their divide would only creep a cell a pass.
-      if (lines && !crests) slump(grid, SLUMP_SLOPE * tan(landform.talus * RADIANS_PER_DEGREE));
+      if (lines && !crests) slump(grid, SLUMP_SLOPE * talusSlope(setting));
       if (pass % 4 === 0) {
         tuner.tune(grid);
         law = presentLaw();

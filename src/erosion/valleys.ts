@@ -12,20 +12,18 @@ export interface Valley {
   readonly zs: Float64Array;
   /** Half the width of the flat floor, in metres. */
   readonly floorReaches: Float64Array;
+  /** As in `Habits`. */
+  readonly apron: number;
   readonly bounds: Bounds;
 }
 
-/** The foot of the valley side curves up over this many floor reaches from the middle. */
-const APRON = 2.4;
-/** The floor is level for this many. */
+/** The floor is level for this many floor reaches from the middle. */
 const LEVEL_FLOOR = 0.8;
 /** A floor's reach per metre of √catchment at full `floodPlains`, and its limit in metres at the default scale. */
 const REACH_PER_LENGTH = 0.1;
 const WIDEST_FLOOR = 450;
 /** Gorges and basins alternate over `length` metres at the default scale, and sway the floor's reach by this much. */
 const GORGES = { length: 900, sway: 1.3 };
-/** One over the square of the river slope, about 1 in 18, that halves a floor. */
-const SLOPE_NARROWING = 330;
 /** In points: to each side of one, the stretch that gives its slope; and the rounds that smooth the reaches. */
 const SLOPE_SPAN = 6;
 const REACH_SMOOTHING = 8;
@@ -46,7 +44,7 @@ export function boundsAround(xs: Float64Array, zs: Float64Array, margin: number)
 }
 
 /** Floors are wide where a river is large and slow, and pinch into gorges here and there. */
-export function valleyOfCourse({ seed, options, scale }: Setting, course: Course, spacing: number): Valley {
+export function valleyOfCourse({ seed, options, scale, habits }: Setting, course: Course, spacing: number): Valley {
   const { xs, zs, levels, catchments } = course;
   const gorgeSeed = deriveSeed(seed, "gorges");
   const gorgeLength = GORGES.length * scale;
@@ -56,7 +54,7 @@ export function valleyOfCourse({ seed, options, scale }: Setting, course: Course
     const after = Math.min(i + SLOPE_SPAN, xs.length - 1);
     const slope = (levels[before] - levels[after]) / ((after - before) * spacing);
     const basin = 1 + GORGES.sway * noise(gorgeSeed, xs[i] / gorgeLength, zs[i] / gorgeLength);
-    const openness = basin / (1 + SLOPE_NARROWING * slope * slope);
+    const openness = basin / (1 + habits.slopeNarrowing * slope * slope);
     floorReaches[i] = clamp(
       REACH_PER_LENGTH * options.erosion * options.landform.floodPlains * Math.sqrt(catchments[i]) * openness,
       0,
@@ -65,7 +63,7 @@ export function valleyOfCourse({ seed, options, scale }: Setting, course: Course
   }
   smoothValues(floorReaches, REACH_SMOOTHING);
   const widest = floorReaches.reduce((most, reach) => Math.max(most, reach));
-  return { xs, zs, floorReaches, bounds: boundsAround(xs, zs, APRON * widest) };
+  return { xs, zs, floorReaches, apron: habits.apron, bounds: boundsAround(xs, zs, habits.apron * widest) };
 }
 
 /** How many of a valley's points may be passed over while still covering its floor on a grid of this cell size. */
@@ -87,11 +85,11 @@ const HELD_REACH = 2;
 const LEAST_FREEDOM = 0.1;
 
 function mapValley(frame: Frame, { sides, freedoms }: ValleyMap, valley: Valley, spacing: number): void {
-  const { xs, zs, floorReaches } = valley;
+  const { xs, zs, floorReaches, apron } = valley;
   const heldReach = HELD_REACH * frame.cellSize;
   for (let i = 0; i < xs.length; i += strideAt(valley, i, frame.cellSize, spacing)) {
-    const apronReach = APRON * floorReaches[i];
-    const apronWidth = (APRON - LEVEL_FLOOR) * floorReaches[i] + 0.5 * frame.cellSize;
+    const apronReach = apron * floorReaches[i];
+    const apronWidth = (apron - LEVEL_FLOOR) * floorReaches[i] + 0.5 * frame.cellSize;
     lowerToCone(frame, sides, xs[i], zs[i], apronReach, 1 - apronReach / apronWidth, 1 / apronWidth);
     lowerToCone(frame, freedoms, xs[i], zs[i], heldReach, LEAST_FREEDOM, (1 - LEAST_FREEDOM) / heldReach);
   }

@@ -1,4 +1,4 @@
-import type { HeightGrid } from "../core/heightGrid.js";
+import type { Frame, HeightGrid } from "../core/heightGrid.js";
 import { clamp, lerp } from "../core/math.js";
 import { BucketQueue } from "./bucketQueue.js";
 import { neighbourSteps, NOWHERE, type Flow } from "./flow.js";
@@ -14,7 +14,7 @@ export interface Lines {
 /** The least fall from cell to cell along a river, or from a ridge, as a share of the height. */
 const LEAST_FALL = 1e-4;
 /** A river carves as if it also drained a strip this wide, in sides of a square of `riverArea`. */
-const STRIP_WIDTH = 0.5;
+const STRIP_WIDTH = 1.2;
 /** The strips that each pass adds where a river stands above its bank. */
 const PERCHED_STRIPS = 6;
 /** A line leaves stubs at its corners. A branch is a river from this many cells. */
@@ -24,7 +24,7 @@ const SPILL_CELLS = 5;
 const UNREACHED = 9;
 
 /** The cells under a line, each beside the one before, so that no water slips between two of them. */
-export function cellsUnder({ minX, minZ, cellSize, resolution }: HeightGrid, points: Float64Array): number[] {
+export function cellsUnder({ minX, minZ, cellSize, resolution }: Frame, points: Float64Array): number[] {
   const indexOf = (metres: number): number => clamp(Math.round(metres / cellSize), 0, resolution - 1);
   let [column, row] = [indexOf(points[0] - minX), indexOf(points[2] - minZ)];
   const cells = [row * resolution + column];

@@ -24,10 +24,10 @@ const TILT = 0.45;
 const BED_SPACING = 150;
 const GROUP_SPACING = 620;
 /** The share of their run that hillsides and streams lose in a hard group, and that a slope gains along the dip. */
-const HARD_GROUP = { hills: 0.25, streams: 0.5 };
+const HARD_GROUP = { hills: 0.4, streams: 0.5 };
 const DIP_SLOPE_EASING = 0.4;
 /** Metres at the default scale by which a hard bed stands out of a slope of 45°. */
-const RIB_HEIGHT = 10;
+const RIB_HEIGHT = 20;
 
 interface Bedding {
   readonly seed: number;
@@ -75,7 +75,7 @@ function shapeRock(bedding: Bedding, { ground, softnesses, erodibilities }: Rock
   }
 }
 
-function raiseHardBeds(bedding: Bedding, { grid, rock, law, freedoms }: ErodedLevel): void {
+function raiseHardBeds(bedding: Bedding, { grid, law, freedoms }: ErodedLevel): void {
   const { seed, scale } = bedding;
   const { heights, resolution: n } = grid;
   if (levelOf(grid, scale) !== "middle") return;
@@ -87,10 +87,8 @@ function raiseHardBeds(bedding: Bedding, { grid, rock, law, freedoms }: ErodedLe
       if (heights[cell] <= 0 || presence[cell] === 0) continue;
       const knot = knotOf(n, column, row);
       const hard = hardness(seed + 3, (heights[cell] + sinking[cell]) / (BED_SPACING * scale));
-      // Smooth districts have their beds under soil.
-      const exposure = Math.min(2 * rock.dissections[knot], 1);
       const rise = Math.min((RIB_HEIGHT * scale) / law.hillRuns[knot], heights[cell] / 2);
-      heights[cell] += rise * presence[cell] * freedoms[knot] * exposure * hard;
+      heights[cell] += rise * presence[cell] * freedoms[knot] * hard;
     }
   }
 }

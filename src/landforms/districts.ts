@@ -1,9 +1,10 @@
-// Districts of different rock: steep beside gentle, and broad smooth faces beside closely gullied ones.
+// Districts of different rock. Weak rock makes gentle, closely gullied hills, and hard rock broad, steep faces.
 import { blur, visitCells } from "../core/heightGrid.js";
 import { clamp, exp } from "../core/math.js";
 import { fractalNoise, noise } from "../core/noise.js";
 import { share } from "../core/options/shorthands.js";
 import { deriveSeed } from "../core/random.js";
+import { habitsAt } from "../erosion/habits.js";
 import { knotOf, levelOf, type ErodedLevel, type Landform } from "../erosion/landform.js";
 import type { Rock } from "../erosion/rock.js";
 
@@ -12,31 +13,34 @@ const options = {
 };
 
 /** Metres across at the default scale, and the gain that sharpens the noise into districts with borders. */
-const WEAK_DISTRICTS = { width: 3600, contrast: 3.5 };
-const GULLIED_DISTRICTS = { width: 2900, contrast: 3.6 };
+const DISTRICTS = { width: 3300, contrast: 3.4 };
+/** Within a district, patches sway the gullies by a share of that, so that they do not stand like the teeth of a comb. */
+const PATCHES = { width: 420, contrast: 3, sway: 0.7 };
 /** Knots of harder rock, which are drawn where the rock's cells are small enough. Metres at the default scale. */
 const KNOTS = { width: 190, largestCell: 100 };
-/** The logarithms of the factors on `Rock` in the weakest district, in the most gullied, and in the softest knot. */
-const WEAK_SOFTENING = 0.25;
-const GULLYING = { mean: -0.1, sway: 0.65 };
-const KNOT_SOFTENING = 0.3;
+/** The logarithms of the factors on `Rock` in the weakest district, and in the softest knot. */
+const WEAK_SOFTENING = 0.3;
+const GULLYING = { mean: -0.55, sway: 0.9 };
+const KNOT_SOFTENING = 0.22;
 /** The √catchment at which a channel begins, at the default scale, which sets the spacing of spurs; and its log sway. */
-const CHANNEL_HEAD = { metres: 185, sway: 0.85 };
+const CHANNEL_HEAD = { metres: 110, sway: 0.8 };
 /** The logarithm of the factor that brings faces, which no gully flattens any more, back to the talus angle. */
-const FACE_SOFTENING = 0.55;
+const FACE_SOFTENING = 0.72;
 /** `Rock.dissections` and `Rock.soils` fall and rise by these shares. The fine levels are held back, as real spurs are broad. */
-const DISSECTION = { coarseMean: -0.15, fineMean: -0.45, sway: 0.08 };
+const DISSECTION = { coarseMean: -0.2, fineMean: -0.5, sway: 0.15 };
 const SOIL_SWAY = 0.1;
 /** Streams cut deep and rivers stay steep, which leaves a few large valleys with long flanks between them. */
-const STEEPEST_SHARE = 0.38;
+const STEEPEST_SHARE = 0.6;
 const TRUNK_FACTOR = 2.1;
 /** Metres at the default scale. Land that is taller than this needs steeper streams to reach its height. */
 const MIDDLING_HEIGHT = 1150;
 const TALLEST_RATIO = 2;
 /** Deep valleys lower a range, so it is given a broader top. */
 const EVENNESS = 0.2;
+/** The knots of rock already bend the spurs, and a full warp would make them wriggle. */
+const LONG_SPURS = { warp: 0.76 };
 /** By `levelOf`, how deep a well fed gully is cut, in cells of a hillside's fall. */
-const GULLY_DEPTHS = { coarse: 0.35, middle: 0.1, fine: 0 };
+const GULLY_DEPTHS = { coarse: 0.3, middle: 0.3, fine: 0.4 };
 /** The catchment in cells at which a gully has half that depth. */
 const HALF_FED_CELLS = 15;
 /** Even a plain is cut as if it had this slope. */
@@ -44,22 +48,23 @@ const PLAIN_SLOPE = 0.08;
 
 function varyRock(rock: Rock, seed: number, scale: number, strength: number, tallness: number): void {
   const { ground, softnesses, erodibilities, gullies, channelHeads, dissections, soils } = rock;
-  const districtAt = (salt: number, { width, contrast }: typeof WEAK_DISTRICTS, x: number, z: number): number =>
-    clamp(contrast * fractalNoise(seed + salt, x / (width * scale), z / (width * scale), 2), -1, 1);
+  const perDistrict = 1 / (DISTRICTS.width * scale);
   const isFine = ground.cellSize < KNOTS.largestCell * scale;
   const perKnot = isFine ? 1 / (KNOTS.width * scale) : 0;
+  const perPatch = 1 / (PATCHES.width * scale);
   const dissection = isFine ? DISSECTION.fineMean : DISSECTION.coarseMean;
   visitCells(ground, (x, z, cell) => {
     if (ground.heights[cell] <= 0) return;
-    const weak = districtAt(0, WEAK_DISTRICTS, x, z);
-    const gullied = districtAt(1, GULLIED_DISTRICTS, x, z);
+    const weak = clamp(DISTRICTS.contrast * fractalNoise(seed, x * perDistrict, z * perDistrict, 2), -1, 1);
     const knot = KNOT_SOFTENING * noise(seed + 2, (0.8 * x - 0.6 * z) * perKnot, (0.6 * x + 0.8 * z) * perKnot);
+    const patch = clamp(PATCHES.contrast * noise(seed + 1, x * perPatch, z * perPatch), -1, 1);
+    const gullied = weak + PATCHES.sway * patch;
     gullies[cell] *= exp(strength * (GULLYING.mean + GULLYING.sway * gullied)) / tallness;
     channelHeads[cell] += strength * scale * CHANNEL_HEAD.metres * exp(-CHANNEL_HEAD.sway * gullied);
     softnesses[cell] *= exp(strength * (FACE_SOFTENING + WEAK_SOFTENING * weak + knot));
     erodibilities[cell] *= 1 + strength * knot;
-    dissections[cell] *= 1 + strength * (dissection + DISSECTION.sway * gullied);
-    soils[cell] *= 1 - strength * SOIL_SWAY * gullied;
+    dissections[cell] *= 1 + strength * (dissection + DISSECTION.sway * weak);
+    soils[cell] *= 1 - strength * SOIL_SWAY * weak;
   });
 }
 
@@ -90,6 +95,7 @@ export const districts: Landform<typeof options> = {
     const ratio = clamp(peak / (MIDDLING_HEIGHT * scale), 1, TALLEST_RATIO);
     const tallness = ratio * ratio;
     return {
+      habits: habitsAt(strength, LONG_SPURS),
       evenness: EVENNESS * strength,
       steepestShare: (STEEPEST_SHARE * tallness) / strength,
       trunkFactor: 1 + strength * (TRUNK_FACTOR - 1),

@@ -1,5 +1,6 @@
 import { landOptions } from "../core/options/landOptions.js";
 import type { Resolved } from "../core/options/schema.js";
+import { USUAL_HABITS } from "../erosion/habits.js";
 import type { Landform } from "../erosion/landform.js";
 import type { LandMeasures, Setting } from "../erosion/setting.js";
 import { beds } from "./beds.js";
@@ -7,6 +8,7 @@ import { districts } from "./districts.js";
 import { dunes } from "./dunes.js";
 import { fans } from "./fans.js";
 import { faults } from "./faults.js";
+import { foothills } from "./foothills.js";
 import { glaciers } from "./glaciers.js";
 import { karstTowers } from "./karstTowers.js";
 import { mesas } from "./mesas.js";
@@ -21,6 +23,7 @@ import { washes } from "./washes.js";
 const landforms = [
   districts,
   faults,
+  foothills,
   uplands,
   glaciers,
   shoulders,
@@ -50,5 +53,6 @@ export const shapingOptions = {
 export function createSetting(land: LandMeasures & { readonly options: Resolved<typeof shapingOptions> }): Setting {
   const { seed, options, scale, peak, climateAt, leastSlope, trunkLength } = land;
   const processes = landforms.flatMap((landform) => landform.begin(land, options.landform) ?? []);
-  return { seed, options, scale, peak, climateAt, leastSlope, trunkLength, landforms: processes };
+  const habits = processes.reduce((sum, process) => ({ ...sum, ...process.habits }), USUAL_HABITS);
+  return { seed, options, scale, peak, climateAt, leastSlope, trunkLength, landforms: processes, habits };
 }

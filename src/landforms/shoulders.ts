@@ -17,24 +17,23 @@ const options = {
  * Both are in cells of a hillside's fall.
  */
 const LEVELS = {
-  coarse: { keptBulge: 0.09, knobHeight: 0.45 },
-  middle: { keptBulge: 0.035, knobHeight: 0.5 },
-  fine: { keptBulge: 0.005, knobHeight: 0.75 },
+  coarse: { keptBulge: 0.09, knobHeight: 0.36 },
+  middle: { keptBulge: 0.01, knobHeight: 0.4 },
+  fine: { keptBulge: 0.005, knobHeight: 0.55 },
 };
 /** Cells across a knob. */
 const KNOB_WIDTH = 3.5;
 /** The catchment in cells at which running water has worn half of a knob away. */
-const HALF_WORN_CELLS = 8;
-/** The smoothest district keeps this share of its knobs, and even a plain has those of this slope. */
-const LEAST_KNOBS = 0.15;
-const PLAIN_SLOPE = 0.05;
+const HALF_WORN_CELLS = 30;
+/** Even a plain has the knobs of this slope. */
+const PLAIN_SLOPE = 0.14;
 /** The share of its knobs that rock without soil has. */
 const BARE_KNOBS = 0.25;
 /**
  * Ground that stands `fullRise` cells above its surroundings, which are found by `rounds` of blurring, is softer by
  * `sway`, and ground as far below them is harder. Cells of more metres than `largestCell` span whole valleys.
  */
-const PROFILE = { rounds: 8, fullRise: 0.25, sway: 0.05, largestCell: 200 };
+const PROFILE = { rounds: 8, fullRise: 0.25, sway: 0.14, largestCell: 200 };
 
 function softenHeights({ ground, softnesses, soils }: Rock, strength: number): void {
   const around = blur(ground.heights, ground.resolution, PROFILE.rounds);
@@ -74,11 +73,7 @@ function raiseKnobs({ grid, rock, law, catchments, isRiver }: ErodedLevel, seed:
       const u = (minX / cellSize + column) / KNOB_WIDTH;
       const unworn = HALF_WORN_CELLS / (HALF_WORN_CELLS - 1 + catchments[cell]);
       const most =
-        height *
-        cellSize *
-        (PLAIN_SLOPE + 1 / law.hillRuns[knot]) *
-        (LEAST_KNOBS + rock.dissections[knot]) *
-        Math.min(BARE_KNOBS + rock.soils[knot], 1);
+        height * cellSize * (PLAIN_SLOPE + 1 / law.hillRuns[knot]) * Math.min(BARE_KNOBS + rock.soils[knot], 1);
       heights[cell] += Math.min(most * unworn, heights[cell] / 2) * noise(seed, 0.8 * u - 0.6 * v, 0.6 * u + 0.8 * v);
     }
   };

@@ -4,6 +4,7 @@ import { clamp, smoothstep } from "../core/math.js";
 import { noise } from "../core/noise.js";
 import { share } from "../core/options/shorthands.js";
 import { deriveSeed } from "../core/random.js";
+import { habitsAt } from "../erosion/habits.js";
 import { knotOf, levelOf, type ErodedLevel, type Landform } from "../erosion/landform.js";
 import type { Landscape } from "../erosion/landscape.js";
 import { walkRivers } from "../rivers/walkRivers.js";
@@ -12,11 +13,15 @@ const options = {
   terraces: share(0, "Sinks rivers below the valley floor, into ravines or between terraces."),
 };
 
+/** It swings in long bends between spurs, and its floor reaches far upstream and ends at a clear edge. */
+const INCISED = { spurSpacing: 4.5, spurSwing: 1.8, confinement: 0.8, slopeNarrowing: 120, apron: 1.9 };
 /** In cells: how far from a river low ground is filled to its level, and how far it is filled fully. Levels blend over √bluntness. */
 const FILL = { reach: 5, fullReach: 1.5, bluntness: 0.3 };
 /** The side of a slot is opened to this many times the slope of the hillsides, but to no longer a run per metre of rise. */
 const SIDE_SLOPE = 1.05;
 const FLATTEST_SIDE = 4;
+/** Metres at the default scale over which that side curves up from the stream, which leaves it a floor. */
+const TOE = 28;
 /** Distances from a bank are counted in spans: the river's width plus `extra`, and at most `widest`, in metres. */
 const SPAN = { extra: 7, widest: 45 };
 /** Metres from the water up to its own floor. */
@@ -68,7 +73,7 @@ function addLevel(
  * A river that crosses a floor or a slope would stand on a dyke, so its silt fills the ground beside it. One that swings
  * into a spur would run in a slot, which `opens` widens to a valley.
  */
-function gradeBanks({ grid, law, rivers, isRiver }: ErodedLevel, opens: boolean): void {
+function gradeBanks({ grid, law, rivers, isRiver }: ErodedLevel, toe: number, opens: boolean): void {
   const { heights, cellSize, resolution: n } = grid;
   const frame = frameOf(grid);
   const zeros = (): Float32Array => new Float32Array(heights.length);
@@ -91,8 +96,11 @@ function gradeBanks({ grid, law, rivers, isRiver }: ErodedLevel, opens: boolean)
       const lack = near.sums[cell] / near.weights[cell] - heights[cell];
       const cells = Math.sqrt(near.squaredCells[cell]);
       if (cells >= FILL.reach) continue;
+      const metres = cells * cellSize;
       const side =
-        (SIDE_SLOPE * cells * cellSize) / Math.min(law.hillRuns[knotOf(n, cell - row * n, row)], FLATTEST_SIDE);
+        (SIDE_SLOPE * metres * metres) /
+        (metres + toe) /
+        Math.min(law.hillRuns[knotOf(n, cell - row * n, row)], FLATTEST_SIDE);
       const change = lack > 0 ? lack : opens ? Math.min(lack + side, 0) : 0;
       heights[cell] += change * smoothstep(FILL.reach, FILL.fullReach, cells);
     }
@@ -151,11 +159,12 @@ export const terraces: Landform<typeof options> = {
     const seed = deriveSeed(landSeed, "terraces");
     const depth = strength * erosion * Math.min(scale, 1);
     return {
-      wear: (level) => gradeBanks(level, true),
+      habits: habitsAt(Math.min(2.5 * strength, 1), INCISED),
+      wear: (level) => gradeBanks(level, TOE * scale, true),
       place: () => ({
         // A trough may have been cut from under a river since.
         carve(level) {
-          if (levelOf(level.grid, scale) !== "fine") gradeBanks(level, false);
+          if (levelOf(level.grid, scale) !== "fine") gradeBanks(level, TOE * scale, false);
         },
         finish: (grid, landscape) => raiseSteps(grid, landscape, seed, depth),
         freeboard: FREEBOARD * depth,

@@ -26,8 +26,10 @@ export function meander(
   course: Course,
   floorReaches: Float64Array,
   spacing: number,
+  confinement: number,
 ): Course {
   const bendSeed = deriveSeed(seed, "meanders");
+  const slack = 1 - confinement;
   const last = course.xs.length - 1;
   const xs = course.xs.slice();
   const zs = course.zs.slice();
@@ -47,7 +49,7 @@ export function meander(
     // Where the valley itself bends, a full swing would fold the line over.
     const straightness = smoothstep(STRAIGHTNESS.none, STRAIGHTNESS.full, chord / ((after - before) * spacing));
     phase += ((TAU * spacing) / wavelength) * (1 + PACE.sway * noise(bendSeed, phase / PACE.radians, course.xs[0]));
-    const floor = ROOM.floorReaches * floorReaches[i] + ROOM.spacings * spacing + ROOM.widths * width;
+    const floor = ROOM.floorReaches * floorReaches[i] + slack * ROOM.spacings * spacing + slack * ROOM.widths * width;
     const room = Math.min(ROOM.wavelengths * wavelength, floor);
     const whim = noise(bendSeed, phase / VIGOUR.radians, course.zs[0]);
     const vigour = clamp(VIGOUR.mean + VIGOUR.sway * whim, VIGOUR.least, VIGOUR.most);

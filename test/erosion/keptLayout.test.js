@@ -24,10 +24,11 @@ describe.each(GENERATED)("%s", (algorithm) => {
 
   // The other two start from rivers, and their ridges are only the divides that they happen to have.
   if (algorithm.startsWith("ridge")) {
-    test("keeps most of its ridges within 100 m of a crest, where no ice or fault cuts them", () => {
-      const uncut = generate({ algorithm, seed: 1, landform: { glaciers: 0, faults: 0 } });
-      expect(shareOnCrests(own.ridges, uncut)).toBeGreaterThan(0.65);
-      expect(shareOnCrests(otherSeed.ridges, uncut)).toBeLessThan(0.35);
+    test("keeps 80% of its main ridges within 100 m of a crest", () => {
+      const mainRidges = ({ ridges }) => ridges.filter((ridge) => pointsAlong([ridge], 100).length > 20);
+      const finer = generate({ algorithm, seed: 1, resolution: 513 });
+      expect(shareOnCrests(mainRidges(own), finer)).toBeGreaterThan(0.8);
+      expect(shareOnCrests(mainRidges(otherSeed), finer)).toBeLessThan(0.35);
     });
   }
 

@@ -163,9 +163,16 @@ test("terraces take the rivers off their dykes and sink them", () => {
 });
 
 test("mouths both build land into the sea and let the sea into the land", () => {
-  const [shaped, plain] = [generate({}, HIGHLANDS), generate({ mouths: 0 }, HIGHLANDS)];
+  // An island has few large rivers, and chance may give them all the same end.
+  const pairs = [5, 6, 7].map((seed) => [{}, { mouths: 0 }].map((landform) => generate(landform, { ...HIGHLANDS, seed })));
   const count = (a, b) => a.heights.filter((height, cell) => height > 0 && b.heights[cell] <= 0).length;
-  expect(Math.min(count(shaped, plain), count(plain, shaped))).toBeGreaterThan(40);
+  expect(mean(pairs.map(([shaped, plain]) => count(shaped, plain)))).toBeGreaterThan(40);
+  expect(mean(pairs.map(([shaped, plain]) => count(plain, shaped)))).toBeGreaterThan(40);
+});
+
+test("foothills take the place of much of the flat land", () => {
+  const flatShare = (land) => mean(overLand(land, (_, cell) => +(slopeAt(land, cell) < 0.08)));
+  expect(gain(flatShare, "foothills", HIGHLANDS)).toBeLessThan(0.7);
 });
 
 test("dunes have a slip face on one side, and washes hold no water", () => {

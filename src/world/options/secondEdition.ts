@@ -1,5 +1,8 @@
 import type { Edition } from "./editions.js";
 
+/** For land whose valleys are its main sight. */
+const MANY_RIVERS = { mouths: 9, tributaries: 24, riverSpacing: 0.07 };
+
 export const secondEdition: Edition = {
   defaults: {
     peninsulas: 1,
@@ -14,6 +17,7 @@ export const secondEdition: Edition = {
       floodPlains: 0.3,
       districts: 1,
       faults: 1,
+      foothills: 1,
       beds: 1,
       shoulders: 1,
       terraces: 1,
@@ -21,18 +25,20 @@ export const secondEdition: Edition = {
     },
     rivers: { banks: 1 },
     // Fewer and longer rivers leave room for whole mountains between the valleys that erosion keeps.
-    riverLand: { mouths: 9, tributaries: 24, riverSpacing: 0.07, segments: 16 },
+    riverLand: { mouths: 6, tributaries: 12, riverSpacing: 0.1, segments: 16 },
   },
   presets: {
-    alpine: { landform: { talus: 41, shoulders: 0.65, glaciers: 0.55, faults: 0.6 } },
+    alpine: { landform: { talus: 41, shoulders: 0.65, glaciers: 0.55, faults: 0.6, foothills: 0.7 } },
     highlands: {
       algorithm: "riverLand",
-      height: 1000,
-      landform: { talus: 33, plains: 0.3, rounding: 0, floodPlains: 0.15, uplands: 0.08, terraces: 0.5 },
+      height: 1050,
+      landform: { talus: 33, plains: 0.3, rounding: 0.2, floodPlains: 0.3, uplands: 0.01, terraces: 0.4 },
     },
-    rollingHills: { landform: { rounding: 0.6, districts: 0.7, faults: 0.4, beds: 0.5 } },
-    canyons: { landform: { districts: 0.3, faults: 0.6, beds: 0, shoulders: 0.3, mouths: 0 } },
-    island: { peninsulas: 0.6, landform: { districts: 0.5, faults: 0, beds: 0, shoulders: 0.25, seaCliffs: 0.6 } },
-    karstTowers: { landform: { districts: 0.4, beds: 0, terraces: 0.4 } },
+    rollingHills: { landform: { rounding: 0.6, districts: 0.7, faults: 0.4, foothills: 0.2, beds: 0.5 } },
+    canyons: { riverLand: MANY_RIVERS, landform: { districts: 0.3, faults: 0.6, beds: 0, shoulders: 0.3, mouths: 0 } },
+    island: { peninsulas: 0.6, landform: { districts: 0.5, faults: 0, foothills: 0.3, beds: 0, shoulders: 0.25, seaCliffs: 0.6 } },
+    karstTowers: { landform: { districts: 0.4, beds: 0, terraces: 0.4, foothills: 0 } },
+    fjords: { riverLand: MANY_RIVERS },
+    desert: { landform: { foothills: 0 } },
   },
 };

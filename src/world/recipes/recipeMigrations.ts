@@ -27,6 +27,7 @@ function toVersion2(options: OptionRecord): OptionRecord {
     ...editsToVersion2(options),
     landform: withAdded(options.landform, {
       districts: 0,
+      foothills: 0,
       faults: 0,
       beds: 0,
       uplands: 0,
