@@ -31,7 +31,14 @@ export interface ShaderAddition {
   readonly textures?: Readonly<Record<string, BaseTexture>>;
   readonly vertex: Pieces;
   readonly fragment?: Pieces;
+  /** Replacements in Babylon.js's fragment shader, which read the same in both languages. */
+  readonly patches?: Pieces;
   bind(effect: Effect): void;
+}
+
+/** Babylon.js may also compile a material for a mesh that has no instances yet. */
+export function whenInstanced(glsl: string): string {
+  return `\n#if defined(INSTANCES) && defined(INSTANCESCOLOR)${glsl}\n#endif\n`;
 }
 
 function codeFor({ uniforms, ...addition }: ShaderAddition, stage: "vertex" | "fragment", isWgsl: boolean): Pieces {
@@ -45,7 +52,7 @@ function codeFor({ uniforms, ...addition }: ShaderAddition, stage: "vertex" | "f
     const wgsl = toWgsl(glsl, place === head ? { stage } : { stage, definitions, isInFunction: true });
     return [place, stage === "vertex" ? wgsl.replace(/\w+/g, qualify) : wgsl];
   });
-  return Object.fromEntries(entries) as Pieces;
+  return { ...(Object.fromEntries(entries) as Pieces), ...(stage === "fragment" && addition.patches) };
 }
 
 /** A white, matte material that no file holds, with code of ours in its shader. */

@@ -5,6 +5,7 @@ import type { TerrainGenerator } from "../scene/terrainGenerator.js";
 import type { SkyOptions } from "./natureOptions.js";
 import { createNearShadows } from "./nearShadows.js";
 import { saveNature } from "./savedNature.js";
+import { followCanopy } from "./sky/canopy.js";
 import { Sky } from "./sky/sky.js";
 import { addWaterEffects } from "./water/waterEffects.js";
 
@@ -12,7 +13,7 @@ function disposeWith(terrain: TerrainGenerator, part: { dispose(): void }): void
   terrain.onDisposeObservable.addOnce(() => part.dispose());
 }
 
-/** A sky whose haze lies on the terrain's sea. */
+/** A sky whose haze lies on the terrain's sea, and whose light reaches into its woods. */
 export function addSky(terrain: TerrainGenerator, options: SkyOptions): Sky {
   const sky = new Sky(`${terrain.name} sky`, options, terrain.getScene());
   sky._seaLevel = () => terrain._queries.frame.update().altitudeInWorld(0, terrain.options.seaLevel, 0);
@@ -20,7 +21,11 @@ export function addSky(terrain: TerrainGenerator, options: SkyOptions): Sky {
     const { timeOfDay, clouds, visibility, _hasHaze: hasHaze } = sky;
     return { timeOfDay, clouds, visibility, hasHaze };
   });
-  sky.sun.onDisposeObservable.addOnce(forget);
+  const canopy = followCanopy(terrain, (share) => sky._adaptTo(share));
+  sky.sun.onDisposeObservable.addOnce(() => {
+    forget();
+    canopy.dispose();
+  });
   disposeWith(terrain, sky);
   return sky;
 }

@@ -5,7 +5,7 @@ import { percentile, report } from "./measure.js";
 const BUDGETS = { medium: { triangles: 1_500_000, calls: 250 }, low: { triangles: 400_000, calls: 100 } };
 const LANDS = [{ seed: 7 }, { seed: 21, preset: "highlands" }, { seed: 33, endless: true }];
 
-const opened = await openPage("frameCost", { viewport: { width: 1920, height: 1080 } });
+const opened = await openPage("frameCost", { viewport: { width: 160, height: 90 }, webGlOnly: true });
 const rows = [];
 try {
   for (const land of LANDS) {

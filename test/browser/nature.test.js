@@ -33,3 +33,14 @@ test.each([
     expect([billboardTriangles, redder(billboard)]).toEqual([2, redder(model)]);
   },
 );
+
+test.each([
+  ["webgl2", "outcrop"],
+  ["webgpu", "outcrop"],
+  ["webgpu", "conifer"],
+])("one level of detail fades into the next: %s, %s", async (kind, mesh) => {
+  const [whole, atFirst, halfWay] = await browser.call("watchFade", kind, mesh);
+  expect(whole).toBeGreaterThan(0.01);
+  expect(atFirst / whole).toBeGreaterThan(0.9);
+  expect(Math.abs(halfWay / whole - 0.5)).toBeLessThan(0.15);
+});

@@ -48,7 +48,7 @@ test("one call gives a planted land with a camera at its spawn point, follows a 
 
   expect(meshNames(terrain)).toEqual(expect.arrayContaining(["hut", "conifer"]));
   await terrain.setOptionsAsync({ preset: "canyons" });
-  expect(meshNames(terrain)).toEqual(["hut", "broadleaf", "shrub", "rock"]);
+  expect(meshNames(terrain)).toEqual(["hut", "broadleaf", "shrub", "snag", "rock", "outcrop"]);
   expect(terrain.scatterMeshes.some(({ name }) => name.includes("shrub"))).toBe(true);
   expect(terrain.scatterMeshes.some(({ name }) => name.includes("conifer"))).toBe(false);
   expectGoodSpawn(landscape);

@@ -63,6 +63,37 @@ test("grass stands on the ground in view, thins with distance, and keeps off a r
   expect(plants.grassMeshes).toEqual([]);
 });
 
+test("a built-in model is drawn at both levels while it changes, but only at one at rest or after a leap", async () => {
+  const scatter = [{ mesh: "rock", spacing: 4, clumping: 0, lodDistance: 12, viewDistance: 100 }];
+  const { scene, camera, terrain } = stand({ ...LAWN, preset: "desert", scatter });
+  scene.useConstantAnimationDeltaTime = true;
+  new Plants(terrain, { trees: true, grass: false }, true);
+  /** For each rock that is drawn twice, the alphas of its colours. */
+  const twiceDrawnAfter = (frames) => {
+    for (let i = 0; i < frames; i++) scene.render();
+    const byPlace = new Map();
+    for (const mesh of terrain.scatterMeshes) {
+      const colors = mesh.getVertexBuffer("instanceColor").getData();
+      instancesOf([mesh]).forEach(({ x, z }, i) => {
+        const key = `${x.toFixed(1)} ${z.toFixed(1)}`;
+        byPlace.set(key, [...(byPlace.get(key) ?? []), colors[4 * i + 3]]);
+      });
+    }
+    expect([...byPlace.values()].filter((alphas) => alphas.length === 1 && alphas[0] !== 1)).toEqual([]);
+    return [...byPlace.values()].filter((alphas) => alphas.length > 1);
+  };
+  await terrain.whenReadyAsync();
+  expect(twiceDrawnAfter(1)).toEqual([]);
+  camera.position.x += 4;
+  const fading = twiceDrawnAfter(3);
+  expect(fading.length).toBeGreaterThan(10);
+  for (const alphas of fading) expect(alphas).toEqual([alphas[0], -alphas[0]]);
+  expect(twiceDrawnAfter(20)).toEqual(fading);
+  expect(twiceDrawnAfter(30)).toEqual([]);
+  camera.position.x += 45;
+  expect(twiceDrawnAfter(1)).toEqual([]);
+});
+
 test("a user's model gets two cheaper levels, and disposing the plants leaves the user's rules and model", async () => {
   const rule = { mesh: "conifer", spacing: 12, clumping: 0, lodDistance: 40, viewDistance: 500 };
   const { scene, terrain } = stand({ ...LAWN, preset: "canyons", scatter: [rule] });
@@ -87,10 +118,17 @@ test("a user's model gets two cheaper levels, and disposing the plants leaves th
   expect(() => AddPlants(ball)).toThrow(/needs a TerrainGenerator/);
 });
 
+function finish(work) {
+  for (;;) {
+    const { done, value } = work.next();
+    if (done) return value;
+  }
+}
+
 test("a thinned crown covers about as much as the whole one, and far more than its leaves would ungrown", () => {
-  const { levels, picture } = designBroadleaf(BEECH);
+  const { levels, picture } = finish(designBroadleaf(BEECH));
   const covered = (vertices) => {
-    const shot = photograph([{ vertices, picture, color: [1, 1, 1], isCutOut: true }]);
+    const shot = finish(photograph([{ vertices, picture, color: [1, 1, 1], isCutOut: true }]));
     const texels = shot.picture.texels.filter((alpha, at) => at % 4 === 3 && (at >> 2) % 512 < 256 && alpha > 0);
     return texels.length * shot.radius * (shot.top - shot.bottom);
   };

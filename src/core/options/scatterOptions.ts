@@ -50,6 +50,13 @@ const rule = {
       "m",
       "The greatest distance from water. 200 means no limit.",
     ),
+    rapids: number(
+      0,
+      90,
+      0,
+      "°",
+      "Above 0, the copies stand only in and beside rivers that fall at least this steeply.",
+    ),
     minScale: number(0.001, 1000, 0.7, "×", "The scale of the smallest copy."),
     maxScale: number(0.001, 1000, 1.3, "×", "The scale of the largest copy."),
     lean: share(0, "How far a copy tilts with the slope. Use 0 for an upright tree, and 1 for a rock."),

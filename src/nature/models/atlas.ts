@@ -1,15 +1,18 @@
 import type { VertexData } from "@babylonjs/core/Meshes/mesh.vertexData.js";
 import type { Rgb } from "../../core/colors.js";
-import { lerp } from "../../core/math.js";
-import { noise } from "../../core/noise.js";
+import type { Sliced } from "../slicing.js";
+import { BARK_TEXELS, paintBark, type Bark } from "./bark.js";
 import { blankPicture, tintClearTexels, type Picture } from "./picture.js";
 import type { Uv } from "./shape.js";
 
 // In texels. The bark lies beside the square of leaves, beyond a gap that keeps their mipmaps apart.
 const LEAVES = 512;
-const BARK_LEFT = 560;
-const WIDTH = 768;
-const BARK_MARGIN = 24;
+const BARK_LEFT = 544;
+const BARK_MARGIN = 16;
+const WIDTH = BARK_LEFT + BARK_TEXELS + 2 * BARK_MARGIN;
+
+/** All that lies beyond this u is bark. */
+export const BARK_FROM = BARK_LEFT / WIDTH;
 
 /** A plant as plain data, with its levels of detail nearest first. */
 export interface PlantDesign {
@@ -22,7 +25,7 @@ export function leafUv(u: number, v: number): Uv {
 }
 
 export function barkUv(u: number, v: number): Uv {
-  return [lerp(BARK_LEFT + BARK_MARGIN, WIDTH, u) / WIDTH, v];
+  return [(BARK_LEFT + BARK_MARGIN + u * BARK_TEXELS) / WIDTH, v];
 }
 
 /** The place `length` from `from` toward an angle, which is 0 along v. */
@@ -30,7 +33,7 @@ export function step(from: Uv, angle: number, length: number): Uv {
   return [from[0] + length * Math.sin(angle), from[1] + length * Math.cos(angle)];
 }
 
-/** A plant's one texture. Colours are sRGB from 0 to 255. */
+/** A plant's one texture, which repeats along v. Colours are sRGB from 0 to 255. */
 export class Atlas {
   private readonly picture = blankPicture(WIDTH, LEAVES);
 
@@ -53,15 +56,17 @@ export class Atlas {
     }
   }
 
-  /** Paints the bark last, with furrows that number about `across` and `along`, as deep as `contrast`. */
-  finish(bark: Rgb, across: number, along: number, contrast = 1): Picture {
-    tintClearTexels(this.picture);
+  /** Paints the bark last, if the plant has any. */
+  *finish(bark: Bark | null): Sliced<Picture> {
+    yield tintClearTexels(this.picture);
+    if (!bark) return this.picture;
+    const { texels } = yield* paintBark(bark);
     for (let row = 0; row < LEAVES; row++) {
-      for (let column = BARK_LEFT; column < WIDTH; column++) {
-        const [u, v] = [(across * (column - BARK_LEFT)) / (WIDTH - BARK_LEFT), (along * row) / LEAVES];
-        const ridge = Math.min(Math.abs(noise(3, u, v)) * 5, 1) - 1;
-        this.set(column, row, bark, 1.1 + 0.4 * contrast * ridge + 0.3 * noise(4, 0.4 * column, 0.25 * row));
-      }
+      const line = texels.subarray(4 * row * BARK_TEXELS, 4 * (row + 1) * BARK_TEXELS);
+      const at = 4 * (row * WIDTH + BARK_LEFT + BARK_MARGIN);
+      this.picture.texels.set(line.subarray(-4 * BARK_MARGIN), at - 4 * BARK_MARGIN);
+      this.picture.texels.set(line, at);
+      this.picture.texels.set(line.subarray(0, 4 * BARK_MARGIN), at + line.length);
     }
     return this.picture;
   }

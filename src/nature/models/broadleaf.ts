@@ -2,8 +2,11 @@ import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import { mixColors, type Rgb } from "../../core/colors.js";
 import { clamp } from "../../core/math.js";
 import { Random } from "../../core/random.js";
+import type { Sliced } from "../slicing.js";
 import { Atlas, barkUv, leafUv, step, type PlantDesign } from "./atlas.js";
+import type { Bark } from "./bark.js";
 import { anyDirection, GOLDEN_ANGLE, outward, Shape, type Joint, type Uv } from "./shape.js";
+import { addLimb, rootJoints } from "./wood.js";
 
 /** A plant whose crown is lobes of leafy sprays. Lengths are metres. */
 export interface Broadleaf {
@@ -19,9 +22,7 @@ export interface Broadleaf {
   /** As a share of a spray's side. */
   readonly leafLength: number;
   readonly leafColors: readonly [Rgb, Rgb];
-  /** 0 for none. */
-  readonly trunkRadius: number;
-  readonly bark: Parameters<Atlas["finish"]>;
+  readonly trunk: { readonly radius: number; readonly bark: Bark } | null;
 }
 
 export const BEECH: Broadleaf = {
@@ -32,9 +33,11 @@ export const BEECH: Broadleaf = {
   spraysPerLobe: [13, 4],
   spraySize: 2.9,
   leafLength: 0.045,
-  leafColors: [[54, 74, 40], [104, 124, 62]], // prettier-ignore
-  trunkRadius: 0.33,
-  bark: [[100, 94, 82], 18, 7],
+  leafColors: [[56, 76, 42], [112, 132, 68]], // prettier-ignore
+  trunk: {
+    radius: 0.31,
+    bark: { color: [98, 90, 78], plates: [15, 5], relief: 0.65, patchColor: [88, 96, 70], patchShare: 0.35 },
+  },
 };
 
 export const BIRCH: Broadleaf = {
@@ -46,8 +49,10 @@ export const BIRCH: Broadleaf = {
   spraySize: 1.9,
   leafLength: 0.04,
   leafColors: [[68, 88, 44], [120, 136, 70]], // prettier-ignore
-  trunkRadius: 0.15,
-  bark: [[150, 146, 136], 0.9, 19, 1.5],
+  trunk: {
+    radius: 0.15,
+    bark: { color: [172, 168, 158], plates: [3, 44], relief: 0.25, patchColor: [58, 54, 50], patchShare: 0.28 },
+  },
 };
 
 export const BUSH: Broadleaf = {
@@ -59,8 +64,7 @@ export const BUSH: Broadleaf = {
   spraySize: 0.95,
   leafLength: 0.055,
   leafColors: [[54, 70, 42], [100, 114, 64]], // prettier-ignore
-  trunkRadius: 0,
-  bark: BEECH.bark,
+  trunk: null,
 };
 
 /** The grey bush of dry country. */
@@ -71,29 +75,32 @@ export const SHRUB: Broadleaf = {
   slenderness: 0.8,
   spraySize: 0.7,
   leafLength: 0.038,
-  leafColors: [[88, 92, 66], [146, 146, 108]], // prettier-ignore
+  leafColors: [[78, 80, 58], [138, 136, 98]], // prettier-ignore
 };
 
 const TWIG: Rgb = [62, 56, 44];
 const TWIGS = 40;
 const SQUARE: Uv[] = [[0, 0], [1, 0], [1, 1], [0, 1]]; // prettier-ignore
 
-function paintSpray(atlas: Atlas, { leafColors, leafLength }: Broadleaf, random: Random): void {
+/** The twigs that are painted first lie deeper in the spray, and so are darker. */
+function* paintSpray(atlas: Atlas, { leafColors, leafLength }: Broadleaf, random: Random): Sliced<void> {
   const centre: Uv = [0.5, 0.5];
   for (let twig = 0; twig < TWIGS; twig++) {
     const angle = GOLDEN_ANGLE * twig;
-    const reach = (0.48 - leafLength) * Math.sqrt(1 - twig / (TWIGS + 2)) * random.between(0.7, 1);
-    const heading = angle + random.between(-0.6, 0.6);
+    const reach = (0.48 - leafLength) * Math.sqrt(1 - ((7 * twig) % TWIGS) / (TWIGS + 2)) * random.between(0.7, 1);
+    const heading = angle + random.between(-0.5, 0.5);
     const length = Math.min(0.17, reach);
     const root = step(step(centre, angle, reach), heading, -length);
+    atlas.stroke(step(centre, angle + 0.5, 0.3 * reach), root, 0.002, TWIG);
     atlas.stroke(root, step(root, heading, length), 0.002, TWIG);
-    const brightness = random.between(0.15, 0.85);
-    for (let leaf = 0; leaf < 16; leaf++) {
-      const stalk = step(step(root, heading, (length * leaf) / 15), random.between(0, 7), random.between(0, 0.025));
-      const tip = step(stalk, heading + (leaf % 2 ? 1 : -1) * random.between(0.3, 1.4), leafLength);
-      const color = mixColors(...leafColors, brightness + random.between(-0.25, 0.25));
-      atlas.stroke(stalk, tip, 0.32 * leafLength, color, true);
+    const brightness = 1.1 * (twig / TWIGS) - 0.15;
+    for (let leaf = 0; leaf < 15; leaf++) {
+      const stalk = step(step(root, heading, (length * leaf) / 14), random.between(0, 7), random.between(0, 0.02));
+      const size = leafLength * random.between(0.7, 1.1);
+      const tip = step(stalk, heading + (leaf % 2 ? 1 : -1) * random.between(0.3, 1.4), size);
+      atlas.stroke(stalk, tip, 0.32 * size, mixColors(...leafColors, brightness + random.between(-0.25, 0.25)), true);
     }
+    yield;
   }
 }
 
@@ -132,33 +139,40 @@ function addSprays(shape: Shape, plant: Broadleaf, lobes: Vector3[], perLobe: nu
   }
 }
 
-function addWood(shape: Shape, { trunkRadius, crownHeight }: Broadleaf, lobes: Vector3[], isNear: boolean): void {
-  const joint = (position: Vector3, girth: number, color: number): Joint => ({
+function addWood(shape: Shape, { trunk, crownHeight }: Broadleaf, lobes: Vector3[], isNear: boolean): void {
+  if (!trunk) return;
+  const random = new Random(8);
+  const joint = (position: Vector3, girth: number, color = 1): Joint => ({
     position,
-    radius: girth * trunkRadius,
+    radius: girth * trunk.radius,
     color,
   });
   const top = joint(lobes[0], 0.1, 0.5);
-  if (!isNear) return shape.addTube([joint(new Vector3(0, -1, 0), 1.3, 1), top], 3, barkUv);
-  const spine = [[0, -1.2, 2.2], [0, 0.1, 1.35], [0.03, 0.9, 1], [0.14, 3.2, 0.85], [0.05, 6, 0.6]]; // prettier-ignore
-  shape.addTube([...spine.map(([x, y, girth]) => joint(new Vector3(x, y, 0), girth, 1)), top], 8, barkUv);
-  for (const lobe of lobes.slice(4)) {
-    const fork = new Vector3(0.1, clamp(lobe.y - 1.3 * Math.hypot(lobe.x, lobe.z), 0.33 * crownHeight, 8), 0);
-    const elbow = Vector3.Lerp(fork, lobe, 0.55).addInPlaceFromFloats(0, -0.35, 0);
-    shape.addTube([joint(fork, 0.42, 0.8), joint(elbow, 0.26, 0.65), joint(lobe, 0.07, 0.5)], 4, barkUv);
+  if (!isNear) return shape.addTube([joint(new Vector3(0, -1, 0), 1.3), top], 3, barkUv);
+  const spine = [[0.1, 2.1, 0.04, 0.92], [0.16, 3.4, -0.08, 0.86], [-0.02, 5, -0.02, 0.62], [0.12, 7, 0.1, 0.44]]; // prettier-ignore
+  const stem = spine.map(([x, y, z, girth]) => joint(new Vector3(x, y, z), girth));
+  shape.addTube([...rootJoints(trunk.radius), ...stem, top], 10, barkUv, 2);
+  for (const lobe of lobes.slice(5)) {
+    const height = clamp(lobe.y - 1.2 * Math.hypot(lobe.x, lobe.z), random.between(0.3, 0.5) * crownHeight, 6.9);
+    const above = stem.findIndex(({ position }) => position.y > height);
+    const [low, high] = [stem[above - 1].position, stem[above].position];
+    const fork = Vector3.Lerp(low, high, (height - low.y) / (high.y - low.y));
+    const radius = stem[above].radius * random.between(0.45, 0.7);
+    addLimb(shape, [fork, lobe], { radius, sag: -0.4, pieces: 3, sides: 4, shade: 0.85 }, random);
   }
 }
 
-export function designBroadleaf(plant: Broadleaf): PlantDesign {
+export function* designBroadleaf(plant: Broadleaf): Sliced<PlantDesign> {
   const random = new Random(5);
   const atlas = new Atlas();
-  paintSpray(atlas, plant, random);
+  yield* paintSpray(atlas, plant, new Random(6));
   const lobes = placeLobes(plant, random);
-  const levels = plant.spraysPerLobe.map((perLobe, level) => {
+  const levels = [];
+  for (const [level, perLobe] of plant.spraysPerLobe.entries()) {
     const shape = new Shape();
-    addSprays(shape, plant, lobes, perLobe, random);
-    if (plant.trunkRadius > 0) addWood(shape, plant, lobes, level === 0);
-    return shape.toVertexData();
-  });
-  return { levels, picture: atlas.finish(...plant.bark) };
+    yield addSprays(shape, plant, lobes, perLobe, random);
+    yield addWood(shape, plant, lobes, level === 0);
+    levels.push(shape.toVertexData());
+  }
+  return { levels, picture: yield* atlas.finish(plant.trunk?.bark ?? null) };
 }

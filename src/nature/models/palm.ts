@@ -2,12 +2,21 @@ import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import type { VertexData } from "@babylonjs/core/Meshes/mesh.vertexData.js";
 import { mixColors, type Rgb } from "../../core/colors.js";
 import { Random } from "../../core/random.js";
+import type { Sliced } from "../slicing.js";
 import { Atlas, barkUv, leafUv, type PlantDesign } from "./atlas.js";
+import type { Bark } from "./bark.js";
 import { GOLDEN_ANGLE, outward, Shape, type Corner } from "./shape.js";
 
 const HEIGHT = 11;
 const DARK: Rgb = [60, 90, 38];
 const LIGHT: Rgb = [120, 146, 62];
+const RINGED: Bark = {
+  color: [132, 118, 98],
+  plates: [2, 26],
+  relief: 0.8,
+  patchColor: [104, 92, 76],
+  patchShare: 0.4,
+};
 
 function trunkAt(share: number): Vector3 {
   return new Vector3(1.3 * share * (2 - share), share * HEIGHT, 0);
@@ -55,8 +64,8 @@ function growPalm(fronds: number, pieces: number, sides: number): VertexData {
   return shape.toVertexData();
 }
 
-export function designPalm(): PlantDesign {
+export function* designPalm(): Sliced<PlantDesign> {
   const atlas = new Atlas();
-  paintFrond(atlas, new Random(2));
-  return { levels: [growPalm(22, 4, 7), growPalm(13, 2, 3)], picture: atlas.finish([136, 122, 100], 1.5, 12, 0.7) };
+  yield paintFrond(atlas, new Random(2));
+  return { levels: [growPalm(22, 4, 7), growPalm(13, 2, 3)], picture: yield* atlas.finish(RINGED) };
 }

@@ -14,22 +14,28 @@ export function blankPicture(width: number, height: number): Picture {
 
 /** Gives the clear texels the mean colour of the others, or mipmaps would draw dark fringes. */
 export function tintClearTexels({ texels }: Picture): void {
-  const sum = [0, 0, 0, 0];
-  for (let at = 0; at < texels.length; at += 4) {
-    if (texels[at + 3] > 0) for (let i = 0; i < 4; i++) sum[i] += i < 3 ? texels[at + i] : 1;
+  let [red, green, blue, count] = [0, 0, 0, 0];
+  // Every seventh texel tells the mean well enough.
+  for (let at = 0; at < texels.length; at += 28) {
+    if (texels[at + 3] === 0) continue;
+    red += texels[at];
+    green += texels[at + 1];
+    blue += texels[at + 2];
+    count++;
   }
-  for (let at = 0; at < texels.length; at += 4) {
-    if (texels[at + 3] === 0) for (let i = 0; i < 3; i++) texels[at + i] = sum[i] / sum[3];
-  }
+  const [tint] = new Uint32Array(Uint8ClampedArray.of(red / count, green / count, blue / count, 0).buffer);
+  const whole = new Uint32Array(texels.buffer);
+  for (let i = 0; i < whole.length; i++) if (texels[4 * i + 3] === 0) whole[i] = tint;
 }
 
-export function createTexture(name: string, picture: Picture, scene: Scene, repeats = false): RawTexture {
+export function createTexture(name: string, picture: Picture, scene: Scene, repeats: "" | "v" | "uv" = ""): RawTexture {
   const { texels, width, height } = picture;
   const texture = RawTexture.CreateRGBATexture(new Uint8Array(texels.buffer), width, height, scene, true, false);
   texture.name = name;
   // On a NullEngine it would never be ready, and a shadow map would wait for it.
   texture.getInternalTexture()!.isReady = true;
   texture.reservedDataStore = { hidden: true };
-  texture.wrapU = texture.wrapV = repeats ? RawTexture.WRAP_ADDRESSMODE : RawTexture.CLAMP_ADDRESSMODE;
+  texture.wrapU = repeats.includes("u") ? RawTexture.WRAP_ADDRESSMODE : RawTexture.CLAMP_ADDRESSMODE;
+  texture.wrapV = repeats.includes("v") ? RawTexture.WRAP_ADDRESSMODE : RawTexture.CLAMP_ADDRESSMODE;
   return texture;
 }

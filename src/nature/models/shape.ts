@@ -19,6 +19,8 @@ export interface Corner {
 export interface Joint {
   readonly position: Vector3;
   readonly radius: number;
+  /** The share of the radius by which its sides stand out and in, as at the roots. */
+  readonly ribs?: number;
   readonly color: Corner["color"];
 }
 
@@ -42,23 +44,30 @@ export class Shape {
     this.corners.push(...corners);
   }
 
-  /** A trunk or a limb. `uvAt` takes the share of the way round, and 0 and 1 at alternate joints. */
-  addTube(joints: readonly Joint[], sides: number, uvAt?: (u: number, v: number) => Uv): void {
+  /** A trunk or a limb. `uvAt` takes a place in tiles that are twice as long as wide, of which `laps` go round it. */
+  addTube(joints: readonly Joint[], sides: number, uvAt?: (u: number, v: number) => Uv, laps = 1): void {
     const axis = joints[joints.length - 1].position.subtract(joints[0].position).normalize();
     const east = axis.cross(new Vector3(0.1, 0.2, 1)).normalize();
     const north = east.cross(axis);
-    const corners = joints.flatMap(({ position, radius, color }, joint) =>
-      Array.from({ length: sides + 1 }, (_, side) => {
-        const { x, z } = outward((TAU * side) / sides);
-        const normal = east.scale(x).add(north.scale(z));
-        return { position: position.add(normal.scale(radius)), normal, uv: uvAt?.(side / sides, joint % 2), color };
-      }),
-    );
-    const indices = [];
-    for (let at = 0, above; (above = at + sides + 1) < corners.length - 1; at++) {
-      if (at % (sides + 1) < sides) indices.push(at, at + 1, above, at + 1, above + 1, above);
+    const tileLength = (2 * TAU * joints[(joints.length - 1) >> 1].radius) / laps;
+    const perLap = sides / laps;
+    for (let lap = 0; lap < laps; lap++) {
+      const corners = joints.flatMap(({ position, radius, ribs = 0, color }) =>
+        Array.from({ length: perLap + 1 }, (_, i) => {
+          const side = (lap * perLap + i) % sides;
+          const { x, z } = outward((TAU * side) / sides);
+          const normal = east.scale(x).add(north.scale(z));
+          const rib = ribs * (side % 2 ? -0.5 : 1) * (0.7 + 0.5 * Math.sin(GOLDEN_ANGLE * side));
+          const uv = uvAt?.(i / perLap, position.dot(axis) / tileLength);
+          return { position: position.add(normal.scale(radius * (1 + rib))), normal, uv, color };
+        }),
+      );
+      const indices = [];
+      for (let at = 0, above; (above = at + perLap + 1) < corners.length - 1; at++) {
+        if (at % (perLap + 1) < perLap) indices.push(at, at + 1, above, at + 1, above + 1, above);
+      }
+      this.add(corners, indices);
     }
-    this.add(corners, indices);
   }
 
   toVertexData(): VertexData {

@@ -3,28 +3,40 @@ import type { PBRMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.js";
 import type { StandardMaterial } from "@babylonjs/core/Materials/standardMaterial.js";
 import { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
-import type { Scene } from "@babylonjs/core/scene.js";
 import { modelOf, trianglesOf, type ModelPart, type ScatterModel } from "../../scene/scatter/scatterModel.js";
 import type { ModelSupplier } from "../../scene/scatter/scatterModels.js";
 import type { PlantDesign } from "../models/atlas.js";
 import { BEECH, BIRCH, BUSH, designBroadleaf, SHRUB } from "../models/broadleaf.js";
 import { designConifer } from "../models/conifer.js";
-import { designLog } from "../models/log.js";
+import { designLog, designSnag } from "../models/deadWood.js";
 import { designPalm } from "../models/palm.js";
 import { createTexture, type Picture } from "../models/picture.js";
-import { designRock, ROCK_GREY } from "../models/rock.js";
-import { createNatureMaterial } from "../shaderPlugin.js";
-import type { Subject } from "./photograph.js";
-import { createBillboard, createFoliage } from "./plantMaterials.js";
+import { BOULDER, designRock, OUTCROP, ROCK_GREY } from "../models/rock.js";
+import { runSlicedAsync, type Sliced } from "../slicing.js";
+import { photograph, type Photograph, type Subject } from "./photograph.js";
+import { createBillboard, createFoliage, createSolid, type PlantStage } from "./plantMaterials.js";
 import { thinModel } from "./thinModel.js";
 
-const PLANTS = new Map<string, () => PlantDesign>([
-  ["conifer", designConifer],
-  ["broadleaf", () => designBroadleaf(BEECH)],
-  ["birch", () => designBroadleaf(BIRCH)],
-  ["palm", designPalm],
-  ["bush", () => designBroadleaf(BUSH)],
-  ["shrub", () => designBroadleaf(SHRUB)],
+/** A model as plain data. One with `bumps` is of stone, and one with a `portrait` ends in a billboard. */
+type Design = PlantDesign & { readonly bumps?: Picture; readonly portrait?: Photograph };
+
+function* withPortrait(designing: Sliced<PlantDesign>): Sliced<Design> {
+  const { levels, picture } = yield* designing;
+  const portrait = yield* photograph([{ vertices: levels[0], picture, color: [1, 1, 1], isCutOut: true }]);
+  return { levels, picture, portrait };
+}
+
+const DESIGNS = new Map<string, () => Sliced<Design>>([
+  ["conifer", () => withPortrait(designConifer())],
+  ["broadleaf", () => withPortrait(designBroadleaf(BEECH))],
+  ["birch", () => withPortrait(designBroadleaf(BIRCH))],
+  ["palm", () => withPortrait(designPalm())],
+  ["bush", () => withPortrait(designBroadleaf(BUSH))],
+  ["shrub", () => withPortrait(designBroadleaf(SHRUB))],
+  ["snag", () => withPortrait(designSnag())],
+  ["log", designLog],
+  ["rock", () => designRock(BOULDER)],
+  ["outcrop", () => designRock(OUTCROP)],
 ]);
 /** A user's model of no more triangles than this is cheap enough as it is. */
 const CHEAP_TRIANGLES = 32;
@@ -57,19 +69,30 @@ async function subjectOfAsync({ vertices, material }: ModelPart): Promise<Subjec
 export class ModelLibrary implements ModelSupplier {
   /** Of boulders, in linear light. */
   private readonly rockColor = new Color3();
-  private readonly builtIn = new Map<string, ScatterModel | undefined>();
   private readonly materials = new Set<Material>();
+  /** The end of the work in hand. One model is made at a time, so that their slices do not add up in a frame. */
+  private queue: Promise<unknown> = Promise.resolve();
   private isDisposed = false;
 
-  constructor(private readonly scene: Scene) {}
+  constructor(private readonly stage: PlantStage) {}
 
   setRockColor(color: Color3): void {
     color.scale(1 / ROCK_GREY).toLinearSpaceToRef(this.rockColor);
   }
 
-  modelNamed(name: string): ScatterModel | undefined {
-    if (!this.builtIn.has(name)) this.builtIn.set(name, this.make(name));
-    return this.builtIn.get(name);
+  async makeAsync(name: string): Promise<ScatterModel | null> {
+    const designing = DESIGNS.get(name)?.();
+    const design = designing && (await this.runAsync(designing));
+    if (!design || this.isDisposed) return null;
+    const { levels, picture, portrait } = design;
+    const material = portrait ? createFoliage(name, picture, this.stage) : this.createSolid(name, design);
+    const parts: ModelPart[] = levels.map((vertices) => ({ vertices, material }));
+    if (portrait) parts.push(createBillboard(name, portrait, this.stage));
+    for (const part of parts) this.materials.add(part.material!);
+    return modelOf(
+      parts.map((part) => [part]),
+      parts.length > 1,
+    );
   }
 
   /** A model that brings its own levels, or is cheap already, stays as it is. */
@@ -77,11 +100,11 @@ export class ModelLibrary implements ModelSupplier {
     const [near, ...others] = model.levels;
     const triangles = trianglesOf(near);
     if (others.length > 0 || triangles <= CHEAP_TRIANGLES) return model;
-    const subjects = await Promise.all(near.map(subjectOfAsync));
-    if (this.isDisposed) return model;
+    const portrait = await this.runAsync(photograph(await Promise.all(near.map(subjectOfAsync))));
+    if (!portrait || this.isDisposed) return model;
     const share = MIDDLE_TRIANGLES / triangles;
     const middle = share > 0.5 ? near : near.map((part) => ({ ...part, vertices: thinModel(part.vertices, share) }));
-    const far = { ...createBillboard(name, subjects, this.scene), source: near[0].source };
+    const far = { ...createBillboard(name, portrait, this.stage), source: near[0].source };
     this.materials.add(far.material!);
     return modelOf([near, middle.filter(({ vertices }) => vertices.indices!.length > 0), [far]]);
   }
@@ -94,32 +117,22 @@ export class ModelLibrary implements ModelSupplier {
     this.isDisposed = true;
     for (const material of this.materials) material.dispose(false, true);
     this.materials.clear();
-    this.builtIn.clear();
   }
 
-  private make(name: string): ScatterModel | undefined {
-    const levels = name === "rock" || name === "log" ? this.makeSolid(name) : this.makePlant(name);
-    for (const { material } of levels) this.materials.add(material!);
-    return levels.length > 0 ? modelOf(levels.map((part) => [part])) : undefined;
+  private runAsync<Result>(work: Sliced<Result>): Promise<Result | null> {
+    const result = this.queue.then(() => runSlicedAsync(work, () => !this.isDisposed));
+    this.queue = result.catch(() => {});
+    return result;
   }
 
-  private makePlant(name: string): ModelPart[] {
-    const design = PLANTS.get(name)?.();
-    if (!design) return [];
-    const { levels, picture } = design;
-    const material = createFoliage(name, picture, this.scene);
-    const far = createBillboard(name, [{ vertices: levels[0], picture, color: [1, 1, 1], isCutOut: true }], this.scene);
-    return [...levels.map((vertices) => ({ vertices, material })), far];
-  }
-
-  private makeSolid(name: "rock" | "log"): ModelPart[] {
-    const { scene } = this;
-    const { levels, picture, bumps }: PlantDesign & { bumps?: Picture } = name === "rock" ? designRock() : designLog();
-    const material = createNatureMaterial(name, scene);
-    material.albedoTexture = createTexture(name, picture, scene, name === "rock");
-    if (bumps) material.bumpTexture = createTexture(`${name} bumps`, bumps, scene, true);
-    if (name === "rock") material.albedoColor = this.rockColor;
-    material.backFaceCulling = name === "rock";
-    return levels.map((vertices) => ({ vertices, material }));
+  private createSolid(name: string, { picture, bumps }: Design): PBRMaterial {
+    const { scene } = this.stage;
+    const material = createSolid(name, this.stage);
+    material.albedoTexture = createTexture(name, picture, scene, bumps ? "uv" : "v");
+    material.backFaceCulling = !!bumps;
+    if (!bumps) return material;
+    material.bumpTexture = createTexture(`${name} bumps`, bumps, scene, "uv");
+    material.albedoColor = this.rockColor;
+    return material;
   }
 }

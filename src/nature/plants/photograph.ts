@@ -1,5 +1,6 @@
 import type { VertexData } from "@babylonjs/core/Meshes/mesh.vertexData.js";
 import { blankPicture, tintClearTexels, type Picture } from "../models/picture.js";
+import type { Sliced } from "../slicing.js";
 
 /** The side of each of the two views, and the clear border that keeps their mipmaps apart. */
 const TEXELS = 256;
@@ -42,7 +43,13 @@ function blend(values: ArrayLike<number>, a: number, b: number, c: number, ofB: 
   return values[a] + ofB * (values[b] - values[a]) + ofC * (values[c] - values[a]);
 }
 
-function drawSubject(subject: Subject, project: Projection, view: Picture, left: number, nearest: Float32Array): void {
+function* drawSubject(
+  subject: Subject,
+  project: Projection,
+  view: Picture,
+  left: number,
+  nearest: Float32Array,
+): Sliced<void> {
   const { vertices, picture, color, isCutOut } = subject;
   const { positions, indices, colors } = vertices;
   const count = positions!.length / 3;
@@ -57,7 +64,7 @@ function drawSubject(subject: Subject, project: Projection, view: Picture, left:
       at,
     );
   }
-  for (let first = 0; first < indices!.length; first += 3) {
+  const drawTriangle = (first: number): void => {
     const [i, j, k] = [indices![first], indices![first + 1], indices![first + 2]];
     const [ax, ay] = [places[3 * i], places[3 * i + 1]];
     const [bx, by, cx, cy] = [places[3 * j] - ax, places[3 * j + 1] - ay, places[3 * k] - ax, places[3 * k + 1] - ay];
@@ -87,7 +94,8 @@ function drawSubject(subject: Subject, project: Projection, view: Picture, left:
         view.texels[to + 3] = 255;
       }
     }
-  }
+  };
+  for (let first = 0; first < indices!.length; first += 3) yield drawTriangle(first);
 }
 
 /** Darkens what lies deeper than its surroundings, above all under an overhang, so that a crown keeps its lobes. */
@@ -108,7 +116,7 @@ function shadeHollows({ texels, width }: Picture, left: number, nearest: Float32
 }
 
 /** Draws on the processor, so that it needs no frame, and is the same on every engine. */
-export function photograph(subjects: readonly Subject[]): Photograph {
+export function* photograph(subjects: readonly Subject[]): Sliced<Photograph> {
   let [radius, bottom, top] = [1e-6, Infinity, -Infinity];
   for (const { vertices } of subjects) {
     const xyz = vertices.positions!;
@@ -126,11 +134,11 @@ export function photograph(subjects: readonly Subject[]): Photograph {
     (x, y, z) => [across(x), across(z), y],
   ];
   const picture = blankPicture(2 * TEXELS, TEXELS);
-  views.forEach((project, view) => {
+  for (const [view, project] of views.entries()) {
     const nearest = new Float32Array(TEXELS * TEXELS).fill(-Infinity);
-    for (const subject of subjects) drawSubject(subject, project, picture, view * TEXELS, nearest);
-    shadeHollows(picture, view * TEXELS, nearest, HOLLOW_DEPTH * radius);
-  });
+    for (const subject of subjects) yield* drawSubject(subject, project, picture, view * TEXELS, nearest);
+    yield shadeHollows(picture, view * TEXELS, nearest, HOLLOW_DEPTH * radius);
+  }
   tintClearTexels(picture);
   return { picture, radius, bottom, top };
 }

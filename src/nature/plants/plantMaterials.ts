@@ -2,11 +2,15 @@ import { Material } from "@babylonjs/core/Materials/material.js";
 import type { PBRMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.js";
 import { VertexData } from "@babylonjs/core/Meshes/mesh.vertexData.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import { addToDiffuseLight } from "../../scene/internals/lightThrough.js";
+import type { FadeClock } from "../../scene/scatter/levelFades.js";
 import type { ModelPart } from "../../scene/scatter/scatterModel.js";
 import { WIND_SHADER, WIND_UNIFORMS } from "../../scene/wind.js";
+import { BARK_FROM } from "../models/atlas.js";
 import { createTexture, type Picture } from "../models/picture.js";
-import { createNatureMaterial, windBinder, type ShaderAddition } from "../shaderPlugin.js";
-import { photograph, type Subject } from "./photograph.js";
+import { createNatureMaterial, whenInstanced, windBinder, type ShaderAddition } from "../shaderPlugin.js";
+import { FADE_FRAGMENT, FADE_UNIFORM, FADE_VARYING, FADE_VERTEX } from "./levelFade.js";
+import type { Photograph } from "./photograph.js";
 
 /** Low, because mipmaps thin out fine leaves. */
 const ALPHA_CUTOFF = 0.3;
@@ -53,14 +57,68 @@ if (cardSteep > 0.88 + 0.05 * cardChance) {
 worldPos = vec4(cardMiddle + cardCorner.x * cardWidth * cardRight + cardCorner.y * cardSpan * cardRise, 1.0);
 vPositionW = worldPos.xyz;
 vec4 cardLift = vec4((cardHeight - cardCorner.y * cardSpan * cardLevel) * cardUp, 0.0);
-worldPos += cardLift;`;
+worldPos += cardLift;
+vPlantLeaf = 0.6;`;
 
 // Shadow maps have been read at the height of the top, lest the card that casts into them cut this one in half.
 const LOWER_AGAIN = "gl_Position -= viewProjection * cardLift;";
 
-function createCutOut(name: string, picture: Picture, scene: Scene, addition: ShaderAddition): PBRMaterial {
-  const material = createNatureMaterial(name, scene, addition);
-  material.albedoTexture = Object.assign(createTexture(name, picture, scene), { hasAlpha: true });
+// A plant's own tint is its leaves', and its bark takes little of it.
+const TELL_BARK = `
+vPlantLeaf = step(uvUpdated.x, ${BARK_FROM});${whenInstanced(`
+vColor = vec4(colorUpdated.rgb * mix(instanceColor.ggg, instanceColor.rgb, 0.25 + 0.75 * vPlantLeaf), 1.0);`)}`;
+
+// Leaves let some light through to their shaded side, and glow against the sun.
+const THROUGH_LEAVES = `
+varying float vPlantLeaf;
+float throughLeaves(vec3 towardLight, vec3 towardEye, vec3 facing) {
+  float against = max(-dot(towardLight, towardEye), 0.0);
+  return vPlantLeaf * (0.05 + 0.2 * against * against * against) * (1.0 - max(dot(facing, towardLight), 0.0));
+}`;
+
+/** What all the materials of one terrain's plants share. */
+export interface PlantStage {
+  readonly scene: Scene;
+  readonly fadeClock: FadeClock;
+}
+
+/** Its levels of detail fade into each other. With `hasLeaves`, the vertex shader sets `vPlantLeaf`. */
+function createFading(
+  name: string,
+  { scene, fadeClock }: PlantStage,
+  own: ShaderAddition,
+  hasLeaves: boolean,
+): PBRMaterial {
+  const { CUSTOM_VERTEX_DEFINITIONS: definitions = "", CUSTOM_VERTEX_MAIN_END: ending = "" } = own.vertex;
+  const through = (towardLight: string): string => `throughLeaves(${towardLight},viewDirectionW,normalW)`;
+  return createNatureMaterial(name, scene, {
+    name: own.name,
+    uniforms: [...own.uniforms, FADE_UNIFORM],
+    vertex: {
+      ...own.vertex,
+      CUSTOM_VERTEX_DEFINITIONS: FADE_VARYING + (hasLeaves ? "varying float vPlantLeaf;\n" : "") + definitions,
+      CUSTOM_VERTEX_MAIN_END: ending + FADE_VERTEX,
+    },
+    fragment: {
+      CUSTOM_FRAGMENT_DEFINITIONS: FADE_VARYING + (hasLeaves ? THROUGH_LEAVES : ""),
+      CUSTOM_FRAGMENT_UPDATE_ALPHA: FADE_FRAGMENT,
+    },
+    patches: hasLeaves ? addToDiffuseLight(through) : {},
+    bind(effect) {
+      own.bind(effect);
+      effect.setFloat4(FADE_UNIFORM, fadeClock.now, 0, 0, 0);
+    },
+  });
+}
+
+/** For rocks and dead wood. */
+export function createSolid(name: string, stage: PlantStage): PBRMaterial {
+  return createFading(name, stage, { name: "NatureSolid", uniforms: [], vertex: {}, bind: () => {} }, false);
+}
+
+function createCutOut(name: string, picture: Picture, stage: PlantStage, addition: ShaderAddition): PBRMaterial {
+  const material = createFading(name, stage, addition, true);
+  material.albedoTexture = Object.assign(createTexture(name, picture, stage.scene, "v"), { hasAlpha: true });
   material.useAlphaFromAlbedoTexture = true;
   material.transparencyMode = Material.MATERIAL_ALPHATEST;
   material.alphaCutOff = ALPHA_CUTOFF;
@@ -70,19 +128,26 @@ function createCutOut(name: string, picture: Picture, scene: Scene, addition: Sh
 }
 
 /** Leaves and bark that move in the wind. */
-export function createFoliage(name: string, picture: Picture, scene: Scene): PBRMaterial {
-  return createCutOut(name, picture, scene, {
+export function createFoliage(name: string, picture: Picture, stage: PlantStage): PBRMaterial {
+  return createCutOut(name, picture, stage, {
     name: "NatureFoliage",
     uniforms: WIND_UNIFORMS,
-    vertex: { CUSTOM_VERTEX_DEFINITIONS: WIND_SHADER, CUSTOM_VERTEX_UPDATE_WORLDPOS: SWAY },
-    bind: windBinder(scene),
+    vertex: {
+      CUSTOM_VERTEX_DEFINITIONS: WIND_SHADER,
+      CUSTOM_VERTEX_UPDATE_WORLDPOS: SWAY,
+      CUSTOM_VERTEX_MAIN_END: TELL_BARK,
+    },
+    bind: windBinder(stage.scene),
   });
 }
 
 /** Two triangles that stand in for a model in the distance. */
-export function createBillboard(name: string, subjects: readonly Subject[], scene: Scene): ModelPart {
-  const { picture, radius, bottom, top } = photograph(subjects);
-  const material = createCutOut(`${name} billboard`, picture, scene, {
+export function createBillboard(
+  name: string,
+  { picture, radius, bottom, top }: Photograph,
+  stage: PlantStage,
+): ModelPart {
+  const material = createCutOut(`${name} billboard`, picture, stage, {
     name: "NatureBillboard",
     uniforms: ["plantCard"],
     vertex: { CUSTOM_VERTEX_UPDATE_WORLDPOS: FACE_THE_VIEWER, CUSTOM_VERTEX_MAIN_END: LOWER_AGAIN },

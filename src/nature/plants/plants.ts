@@ -52,7 +52,9 @@ export class Plants {
     this.wind = windOf(terrain.getScene());
     this._rules = builtInRules(terrain.options);
     this._undergrowth = grass ? new Undergrowth(terrain) : null;
-    this._library = trees ? new ModelLibrary(terrain.getScene()) : null;
+    this._library = trees
+      ? new ModelLibrary({ scene: terrain.getScene(), fadeClock: terrain._scatter.fadeClock })
+      : null;
     this._undo.push(saveNature(terrain, "plants", () => ({ trees, grass })));
     const observers: { remove(): void }[] = [terrain.onDisposeObservable.add(() => this.dispose())];
     this._undo.push(() => observers.forEach((observer) => observer.remove()));
@@ -86,7 +88,7 @@ export class Plants {
     if (this._undo.length === 0) return;
     const { options } = this._terrain;
     const { rock, scree } = resolveColorMap(options);
-    this._library!.setRockColor(Color3.Lerp(Color3.FromHexString(rock), Color3.FromHexString(scree), 0.5));
+    this._library!.setRockColor(Color3.Lerp(Color3.FromHexString(rock), Color3.FromHexString(scree), 0.35));
     const [old, rules] = [this._rules, builtInRules(options)];
     if (sameValue(old, rules)) return;
     this._rules = rules;

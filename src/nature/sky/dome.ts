@@ -90,7 +90,7 @@ export interface Weather {
 /** The sky, drawn on the far plane of any camera. Dispose of it with its material. */
 export function createDome(name: string, scene: Scene, weather: Weather): Mesh {
   const engine = scene.getEngine();
-  const clouds = createTexture(`${name} clouds`, paintClouds(), scene, true);
+  const clouds = createTexture(`${name} clouds`, paintClouds(), scene, "uv");
   const travel = windOf(scene)._travel;
   const material = createNatureMaterial(name, scene, {
     name: "NatureSky",

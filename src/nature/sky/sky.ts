@@ -8,6 +8,7 @@ import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh.js";
 import { Scene } from "@babylonjs/core/scene.js";
+import { lerp, smoothstep } from "../../core/math.js";
 import { invalidOption } from "../../core/options/optionErrors.js";
 import { readOption, readOptions } from "../../core/options/readOptions.js";
 import { backdrops, guardMesh } from "../../scene/internals/meshGuards.js";
@@ -28,6 +29,11 @@ const TONE_MAPPING = {
 /** The light from below, as a share of that from the sky above and of the sun's on level ground. */
 const BOUNCE_OF_SKY = new Color3(0.42, 0.36, 0.26);
 const BOUNCE_OF_SUN = new Color3(0.085, 0.075, 0.045);
+/**
+ * An eye that is used to a wood finds its shade so much brighter: under a high sun, and under a low one, which no longer
+ * reaches the floor. Raising the exposure instead would burn the sky out.
+ */
+const GAINS_IN_WOODS = [0.2, 0.6] as const;
 /** The reflected sky is painted again when the time has moved by this many hours. */
 const REPAINT_HOURS = 0.03;
 
@@ -42,10 +48,12 @@ export class Sky {
   /** @internal Whether the scene's fog is the sky's. */
   readonly _hasHaze: boolean;
   private readonly _weather = { daylight: new Daylight(), hazeColor: new Color3(), clouds: 0 };
+  private readonly _bounce = new Color3();
   private readonly _dome: Mesh;
   private readonly _reflection: SkyReflection | null = null;
   private readonly _undo: (() => void)[] = [];
   private _timeOfDay = 0;
+  private _canopy = 0;
   private _paintedAt = NaN;
   private _visibility: number;
 
@@ -103,9 +111,7 @@ export class Sky {
     sun.specular.copyFrom(daylight.light);
     // The sky is brightest on the sun's side, which keeps some form in the land at dusk and in the shade.
     ambient.direction.set(0.45 * daylight.towardSun.x, 1, 0.45 * daylight.towardSun.z).normalize();
-    ambient.diffuse.copyFrom(daylight.ambient);
-    const bounce = daylight.light.multiply(BOUNCE_OF_SUN).scaleInPlace(daylight.intensity * daylight.towardLight.y);
-    daylight.ambient.multiplyToRef(BOUNCE_OF_SKY, ambient.groundColor).addInPlace(bounce);
+    this._adaptTo(this._canopy);
     if (!(Math.abs(this._timeOfDay - this._paintedAt) < REPAINT_HOURS)) {
       this._paintedAt = this._timeOfDay;
       this._reflection?.paint(daylight);
@@ -127,6 +133,16 @@ export class Sky {
   }
   set visibility(metres: number) {
     this._visibility = readOption(skyOptions.visibility, metres, "visibility");
+  }
+
+  /** @internal `canopy` runs from 0 in the open to 1 in a wood. */
+  _adaptTo(canopy: number): void {
+    this._canopy = canopy;
+    const { diffuse, groundColor } = this.ambient;
+    const { light, intensity, towardLight, towardSun, ambient } = this._weather.daylight;
+    ambient.scaleToRef(1 + canopy * lerp(...GAINS_IN_WOODS, smoothstep(0.6, 0.1, towardSun.y)), diffuse);
+    light.multiplyToRef(BOUNCE_OF_SUN, this._bounce).scaleInPlace(intensity * towardLight.y);
+    diffuse.multiplyToRef(BOUNCE_OF_SKY, groundColor).addInPlace(this._bounce);
   }
 
   /** Also gives the scene back its fog, tone mapping and environment texture. */

@@ -13,14 +13,26 @@ const SAMPLES = FLOOR_METRES + 1;
 const COLOR_SAMPLES = FLOOR_METRES / FLOOR_COLOR_STEP + 1;
 const GAMMA = 2.2;
 /** Nothing grows where the ground rises more than this in a metre. */
-const STEEPEST = 1.3;
+const STEEPEST = 1.6;
 
 export interface FloorTile {
   readonly area: Bounds;
   readonly floor: Floor;
 }
 
-const spot: Spot = { x: 0, z: 0, meadow: 0, woods: 0, stony: 0, shallows: 0, lush: 0, color: [0, 0, 0] };
+const spot: Spot = {
+  x: 0,
+  z: 0,
+  meadow: 0,
+  woods: 0,
+  stony: 0,
+  rocky: 0,
+  sandy: 0,
+  upland: 0,
+  shallows: 0,
+  lush: 0,
+  color: [0, 0, 0],
+};
 
 function readSpot({ area, floor }: FloorTile, column: number, row: number): void {
   spot.x = area.minX + column;
@@ -28,6 +40,9 @@ function readSpot({ area, floor }: FloorTile, column: number, row: number): void
   spot.meadow = sampleBilinear(floor.meadow, SAMPLES, column, row);
   spot.woods = sampleBilinear(floor.woods, SAMPLES, column, row);
   spot.stony = sampleBilinear(floor.stony, SAMPLES, column, row);
+  spot.rocky = sampleBilinear(floor.rocky, SAMPLES, column, row);
+  spot.sandy = sampleBilinear(floor.sandy, SAMPLES, column, row);
+  spot.upland = sampleBilinear(floor.upland, SAMPLES, column, row);
   spot.shallows = sampleBilinear(floor.shallows, SAMPLES, column, row);
   const { color } = spot;
   for (let i = 0; i < 3; i++) {

@@ -2,7 +2,7 @@ import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { PBRMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { WIND_SHADER, WIND_UNIFORMS } from "../../scene/wind.js";
-import { createNatureMaterial, windBinder } from "../shaderPlugin.js";
+import { createNatureMaterial, whenInstanced, windBinder } from "../shaderPlugin.js";
 import type { Species } from "./species.js";
 
 // herbViewer is the place from which distance is measured, with the metres at medium quality that one of the world's
@@ -31,9 +31,6 @@ vNormalW = mix(normalUpdated.y * herbGround + herbLean, herbGround, herbMelted);
 const COLOR = `
 vec3 herbColor = mix(colorUpdated.rgb, vec3(1.0), herbMelted) * (1.0 + 0.5 * herbTraits.z * herbBend);
 vColor = vec4(herbColor * mix(vec3(1.0), instanceColor.rgb, step(1e-4, colorUpdated.b)), 1.0);`;
-
-/** Babylon.js may also compile a material for a mesh that has no instances yet. */
-const whenInstanced = (glsl: string): string => `\n#if defined(INSTANCES) && defined(INSTANCESCOLOR)${glsl}\n#endif\n`;
 
 /** `bindViewer` sets `herbViewer`. */
 export function createHerbMaterial(

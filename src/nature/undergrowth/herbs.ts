@@ -3,8 +3,8 @@ import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import type { VertexData } from "@babylonjs/core/Meshes/mesh.vertexData.js";
 import { TAU } from "../../core/math.js";
 import { Random } from "../../core/random.js";
-import { faceNormal } from "../models/rock.js";
-import { GOLDEN_ANGLE, outward, Shape, type Corner } from "../models/shape.js";
+import { breakBlock, faceNormal } from "../models/blocks.js";
+import { anyDirection, GOLDEN_ANGLE, outward, Shape, type Corner } from "../models/shape.js";
 
 type Tint = readonly number[];
 
@@ -56,24 +56,60 @@ export function designGrass(): VertexData[] {
   });
 }
 
+/** Stiff blades that spring from one root. Its colours multiply each plant's own. */
+export function designTussock(): VertexData[] {
+  const tints = [[1, 1, 1], [0.75, 0.85, 0.7], [1.3, 1.15, 1.1]]; // prettier-ignore
+  const tussock = { radius: 0.1, height: 0.55, lean: 0.65, tints };
+  const [near, far] = [new Shape(), new Shape()];
+  addBlades(near, { ...tussock, count: 44, width: 0.011 }, true);
+  addBlades(far, { ...tussock, count: 14, width: 0.034 }, false);
+  return [near.toVertexData(), far.toVertexData()];
+}
+
+/** A cushion of small shoots over a dark heart. Its colours multiply each plant's own. */
+function growHeath(shoots: number, length: number): VertexData {
+  const random = new Random(21);
+  const shape = new Shape();
+  const rim = Array.from({ length: 7 }, (_, i) => outward((TAU * i) / 6, 0.33, -0.03));
+  shape.add([UP.scale(0.15), ...rim].map((position, i) => ({ position, normal: UP, color: i ? 0.25 : 0.5 })));
+  for (let i = 0; i < shoots; i++) {
+    const out = Math.sqrt((i + 0.5) / shoots);
+    const root = outward(
+      GOLDEN_ANGLE * i,
+      out * (0.36 + 0.07 * Math.sin(3 * GOLDEN_ANGLE * i)),
+      0.15 * (1 - out * out) - 0.02,
+    );
+    const normal = outward(GOLDEN_ANGLE * i, out, 1);
+    const way = normal.add(anyDirection(random).scale(0.5)).normalize();
+    const side = way
+      .cross(anyDirection(random))
+      .normalize()
+      .scale(0.2 * length);
+    const tip = root.add(way.scale(length * random.between(0.6, 1.3)));
+    const light = random.between(0.9, 1.7);
+    shape.add(
+      [root.subtract(side), root.add(side), tip].map((position, at) => ({
+        position,
+        normal,
+        color: at < 2 ? [0.5, 0.62, 0.4] : light,
+      })),
+    );
+  }
+  return shape.toVertexData();
+}
+
+export function designHeath(): VertexData[] {
+  return [growHeath(190, 0.1), growHeath(20, 0.22)];
+}
+
 export function designReeds(): VertexData[] {
   const shape = new Shape();
   const tints = [[0.1, 0.15, 0.04], [0.13, 0.16, 0.05], [0.08, 0.13, 0.04], [0.22, 0.19, 0.08]]; // prettier-ignore
   addBlades(shape, { count: 12, radius: 0.28, height: 1.5, width: 0.028, lean: 0.2, tints }, true);
-  for (const [angle, height] of [
-    [0.5, 1.6],
-    [3.4, 1.35],
-  ]) {
-    // prettier-ignore
-    const at = (rise: number): Vector3 => outward(angle, 0.1 + 0.05 * rise, rise);
-    const stalk = [0, height + 0.1].map((rise) => ({ position: at(rise), radius: 0.005, color: tints[1] }));
-    const head = [height - 0.18, height].map((rise) => ({
-      position: at(rise),
-      radius: 0.018,
-      color: [0.06, 0.03, 0.015],
-    }));
-    for (const joints of [stalk, head]) shape.addTube(joints, 3);
-  }
+  const at = (rise: number): Vector3 => outward(0.5, 0.1 + 0.05 * rise, rise);
+  const stalk = [0, 1.65].map((rise) => ({ position: at(rise), radius: 0.004, color: tints[1] }));
+  const head = [1.38, 1.53].map((rise) => ({ position: at(rise), radius: 0.012, color: [0.085, 0.055, 0.03] }));
+  for (const joints of [stalk, head]) shape.addTube(joints, 3);
   return [shape.toVertexData()];
 }
 
@@ -147,24 +183,18 @@ export function designLitter(): VertexData[] {
   return [shape.toVertexData()];
 }
 
-/** Three broken slabs, each a tilted top over five sides. Their colours multiply the ground's. */
+/** Four broken pieces. Their colours multiply the ground's. */
 export function designStones(): VertexData[] {
   const random = new Random(17);
   const shape = new Shape();
-  [0.1, 0.07, 0.045].forEach((size, i) => {
-    const middle = outward(GOLDEN_ANGLE * i, 0.22 * i);
-    const tilt = outward(random.between(0, TAU), 0.3);
-    const rim = [0, 1, 2, 3, 4].map((corner) =>
-      outward((TAU * (corner + random.between(-0.3, 0.3))) / 5, size * random.between(0.7, 1.25)),
-    );
-    const top = rim.map((edge) => middle.add(edge.scale(0.8)).addInPlaceFromFloats(0, 0.5 * size + edge.dot(tilt), 0));
-    const foot = rim.map((edge) => middle.add(edge).addInPlaceFromFloats(0, -0.015, 0));
-    const sides = rim.map((_, at) => [foot[at], foot[(at + 1) % 5], top[(at + 1) % 5], top[at]]);
-    const shade = random.between(0.85, 1.25);
-    for (const positions of [top, ...sides]) {
-      const normal = faceNormal(positions).add(UP.scale(0.4));
-      const color = (position: Vector3): number => shade * (position.y < 0 ? 0.55 : random.between(0.75, 1.15));
-      shape.add(positions.map((position) => ({ position, normal, color: color(position) })));
+  [0.085, 0.06, 0.04, 0.03].forEach((half, i) => {
+    const middle = outward(GOLDEN_ANGLE * i, 0.2 * i, 0.2 * half).asArray();
+    const block = { seed: 30 + i, middle, size: [1.2 * half, 0.65 * half, 0.85 * half], turn: [0.25, 2 * i, 0.2] };
+    const shade = random.between(0.85, 1.3);
+    for (const face of breakBlock(block, [3, 1, 0, 0][i])) {
+      const normal = faceNormal(face).add(UP.scale(0.3));
+      const color = ({ y }: Vector3): number => shade * (y < 0 ? 0.4 : random.between(0.8, 1.2));
+      shape.add(face.map((position) => ({ position, normal, color: color(position) })));
     }
   });
   return [shape.toVertexData()];

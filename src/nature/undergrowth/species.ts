@@ -1,8 +1,17 @@
 import type { VertexData } from "@babylonjs/core/Meshes/mesh.vertexData.js";
-import type { Rgb } from "../../core/colors.js";
+import { mixColors, type Rgb } from "../../core/colors.js";
 import { clamp, smoothstep } from "../../core/math.js";
 import { noise } from "../../core/noise.js";
-import { designFern, designFlowers, designGrass, designLitter, designReeds, designStones } from "./herbs.js";
+import {
+  designFern,
+  designFlowers,
+  designGrass,
+  designHeath,
+  designLitter,
+  designReeds,
+  designStones,
+  designTussock,
+} from "./herbs.js";
 
 /** One place on the ground. The shares run from 0 to 1. */
 export interface Spot {
@@ -11,6 +20,9 @@ export interface Spot {
   meadow: number;
   woods: number;
   stony: number;
+  rocky: number;
+  sandy: number;
+  upland: number;
   shallows: number;
   /** From 0 where the ground is brown to 1 where it is green. */
   lush: number;
@@ -37,6 +49,10 @@ export interface Species {
 }
 
 const PETALS: Rgb[] = [[0.62, 0.62, 0.56], [0.66, 0.46, 0.02], [0.2, 0.13, 0.5], [0.66, 0.46, 0.02], [0.5, 0.13, 0.26]]; // prettier-ignore
+/** Crowberry, bilberry, heather in bloom, and the rust of last year's. */
+const HEATHS: Rgb[] = [[0.06, 0.082, 0.04], [0.095, 0.11, 0.05], [0.14, 0.09, 0.115], [0.13, 0.088, 0.052]]; // prettier-ignore
+const STRAW: Rgb = [0.25, 0.205, 0.1];
+const SEDGE: Rgb = [0.105, 0.135, 0.05];
 const AS_DESIGNED: Rgb = [1, 1, 1];
 
 /** From 0 to 1, in patches about `metres` across. */
@@ -61,6 +77,36 @@ export const SPECIES: readonly Species[] = [
     height: (spot) => (0.4 + 0.6 * patches(2, spot, 9) + 0.35 * patches(3, spot, 1.7)) * (0.8 + 0.2 * spot.lush),
     // What grows in a wood is greener than its floor.
     color: ({ color: [red, green, blue], woods }) => [red, green * (1 + 0.7 * woods), blue],
+  },
+  {
+    name: "tussocks",
+    design: designTussock,
+    density: 1.1,
+    distances: [20, 11, 60],
+    sway: 0.3,
+    widening: 70,
+    thrives: (spot) => {
+      const turf = wellOn(spot.meadow) * (0.7 - 0.6 * spot.lush * (1 - 0.6 * spot.upland));
+      const bare = 0.4 * wellOn(spot.stony) + 0.25 * wellOn(spot.rocky) + 0.25 * wellOn(spot.sandy);
+      return (turf + bare) * smoothstep(0.35, 0.8, patches(10, spot, 7));
+    },
+    height: (spot) => (0.55 + 0.75 * patches(11, spot, 1.1)) * (1 - 0.3 * spot.upland),
+    color: (spot, chance) => mixColors(STRAW, SEDGE, 0.5 * spot.lush + 0.5 * chance),
+  },
+  {
+    name: "heath",
+    design: designHeath,
+    density: 1.2,
+    distances: [18, 10, 60],
+    sway: 0.03,
+    widening: 45,
+    thrives: (spot) => {
+      const open = wellOn(spot.meadow) * (1 - 0.5 * spot.lush) + 0.3 * wellOn(spot.stony + spot.rocky);
+      return (spot.upland * open + 0.5 * wellOn(spot.woods) * spot.lush) * smoothstep(0.45, 0.75, patches(12, spot, 5));
+    },
+    height: (spot) => 0.45 + 0.9 * patches(12, spot, 5) * patches(13, spot, 0.9),
+    color: (spot, chance) =>
+      HEATHS[Math.floor(3.99 * (1 - spot.woods) * patches(14, spot, 17) + 1.3 * chance ** 2) % HEATHS.length],
   },
   {
     name: "flowers",
@@ -90,7 +136,7 @@ export const SPECIES: readonly Species[] = [
     density: 4,
     distances: [16, Infinity, 60],
     sway: 0.2,
-    widening: 30,
+    widening: 45,
     thrives: (spot) => smoothstep(0.2, 0.7, spot.shallows) * smoothstep(0.5, 0.7, patches(7, spot, 14)),
     height: (spot) => 0.45 + 0.6 * patches(7, spot, 14),
     color: () => AS_DESIGNED,
@@ -114,8 +160,11 @@ export const SPECIES: readonly Species[] = [
     sway: 0,
     widening: Infinity,
     thrives: (spot) =>
-      wellOn(spot.stony) * (0.25 + 0.75 * patches(8, spot, 6)) + 0.08 * wellOn(spot.meadow) * (1 - spot.lush),
+      wellOn(spot.stony) * (0.25 + 0.75 * patches(8, spot, 6)) +
+      (0.6 * wellOn(spot.rocky) + 0.1 * wellOn(spot.sandy)) * smoothstep(0.45, 0.9, patches(8, spot, 4)) +
+      0.08 * wellOn(spot.meadow) * (1 - spot.lush),
     height: (spot) => 0.6 + 1.2 * patches(9, spot, 0.8) ** 2,
-    color: (spot) => spot.color,
+    // A stone is darker than the sand or the thin snow that it lies in.
+    color: ({ color }) => mixColors([0, 0, 0], color, Math.min(0.2 / color[1], 1)),
   },
 ];

@@ -38,8 +38,8 @@ export class InstanceBatch {
     this.z = z;
   }
 
-  /** Adds the instance at `at` in the data of an area, scaled by `width` and `height`. */
-  add(data: Float32Array, at: number, area: Bounds, width: number, height: number): void {
+  /** Adds the instance at `at` in the data of an area, scaled by `width` and `height`. `fade` is its colour's alpha. */
+  add(data: Float32Array, at: number, area: Bounds, width: number, height: number, fade: number): void {
     if (4 * this.count === this.colors.length) this.grow();
     const { matrices, colors } = this;
     const to = 16 * this.count;
@@ -52,7 +52,8 @@ export class InstanceBatch {
     matrices[to + 12] = area.minX - this.x + data[at + PLACE];
     matrices[to + 13] = data[at + PLACE + 1];
     matrices[to + 14] = area.minZ - this.z + data[at + PLACE + 2];
-    matrices[to + 15] = colors[4 * this.count++ + 3] = 1;
+    matrices[to + 15] = 1;
+    colors[4 * this.count++ + 3] = fade;
   }
 
   /** Adds instances as they are: 16 numbers of a matrix and 4 of a colour each, from the place given to `begin`. */

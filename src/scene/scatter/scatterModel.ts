@@ -23,6 +23,8 @@ export interface ScatterModel {
   /** No vertex is farther from the origin. */
   readonly radius: number;
   readonly farthestTriangles: number;
+  /** Whether its materials can fade one level into the next, as levelFades.ts describes. */
+  readonly fades: boolean;
 }
 
 /** The number in the nearest name that ends like "_LOD1", as modelling tools write it. */
@@ -68,11 +70,11 @@ export function trianglesOf(level: readonly ModelPart[]): number {
   return level.reduce((sum, part) => sum + part.vertices.indices!.length / 3, 0);
 }
 
-export function modelOf(levels: ScatterModel["levels"]): ScatterModel {
+export function modelOf(levels: ScatterModel["levels"], fades = false): ScatterModel {
   let radius = 0;
   for (const { vertices } of levels.flat()) {
     const xyz = vertices.positions!;
     for (let i = 0; i < xyz.length; i += 3) radius = Math.max(radius, Math.hypot(xyz[i], xyz[i + 1], xyz[i + 2]));
   }
-  return { levels, radius, farthestTriangles: trianglesOf(levels[levels.length - 1]) };
+  return { levels, radius, fades, farthestTriangles: trianglesOf(levels[levels.length - 1]) };
 }

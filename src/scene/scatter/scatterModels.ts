@@ -2,7 +2,8 @@ import type { ScatterModel } from "./scatterModel.js";
 
 /** Gives models for the names that the user has given none for, and cheaper levels for theirs. */
 export interface ModelSupplier {
-  modelNamed(name: string): ScatterModel | undefined;
+  /** Null if it has no model of that name. */
+  makeAsync(name: string): Promise<ScatterModel | null>;
   addLevelsAsync(model: ScatterModel, name: string): Promise<ScatterModel>;
   /** Frees what `addLevelsAsync` made. */
   release(model: ScatterModel): void;
@@ -11,10 +12,12 @@ export interface ModelSupplier {
 /** The models of a terrain's scatter, by name. */
 export class ScatterModels {
   readonly given = new Map<string, ScatterModel>();
-  /** The levels that are being made. */
+  /** The models and levels that are being made. */
   readonly pending = new Set<Promise<void>>();
   /** The given models with the supplier's levels. One that is still waiting for them is not drawn. */
   private readonly finished = new Map<string, ScatterModel>();
+  /** The supplier's own. One is null while it is being made. */
+  private readonly supplied = new Map<string, ScatterModel | null>();
   private supplier: ModelSupplier | null = null;
 
   constructor(
@@ -24,7 +27,9 @@ export class ScatterModels {
 
   get(name: string): ScatterModel | undefined {
     if (!this.supplier) return this.given.get(name);
-    return this.given.has(name) ? this.finished.get(name) : this.supplier.modelNamed(name);
+    if (this.given.has(name)) return this.finished.get(name);
+    if (!this.supplied.has(name)) this.order(name, this.supplier);
+    return this.supplied.get(name) ?? undefined;
   }
 
   set(name: string, model: ScatterModel | null): void {
@@ -40,8 +45,23 @@ export class ScatterModels {
   setSupplier(supplier: ModelSupplier | null): void {
     this.supplier = supplier;
     this.finished.clear();
+    this.supplied.clear();
     for (const [name, model] of this.given) this.finish(name, model);
     this.onChange();
+  }
+
+  private order(name: string, supplier: ModelSupplier): void {
+    this.supplied.set(name, null);
+    const work: Promise<void> = supplier
+      .makeAsync(name)
+      .then((model) => {
+        if (!model || this.supplier !== supplier) return;
+        this.supplied.set(name, model);
+        this.onChange();
+      })
+      .catch(this.onError)
+      .finally(() => this.pending.delete(work));
+    this.pending.add(work);
   }
 
   private finish(name: string, model: ScatterModel): void {

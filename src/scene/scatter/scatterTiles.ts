@@ -76,18 +76,16 @@ export class ScatterTiles {
     }
   }
 
-  /** Shows the tiles that can be shown with no gap and no overlap. Returns those that they replace. */
-  swap(): ScatterTile[] {
+  /** Shows the tiles that can be shown with no gap and no overlap. Drops those that they replace. */
+  swap(): void {
     const tiles = [...this.all.values()];
     const covers = ({ area: a }: ScatterTile, { area: b }: ScatterTile): boolean =>
       a.minX < b.maxX && b.minX < a.maxX && a.minZ < b.maxZ && b.minZ < a.maxZ;
     const lacking = tiles.filter((tile) => tile.isWanted && !tile.data);
     const staying = tiles.filter((old) => !old.isWanted && old.isShown && lacking.some((tile) => covers(old, tile)));
-    const leaving: ScatterTile[] = [];
     for (const [key, tile] of this.all) {
       if (tile.isWanted) tile.isShown ||= !!tile.data && !staying.some((old) => covers(old, tile));
-      else if (!staying.includes(tile) && this.all.delete(key)) leaving.push(tile);
+      else if (!staying.includes(tile)) this.all.delete(key);
     }
-    return leaving;
   }
 }

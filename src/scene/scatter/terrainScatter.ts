@@ -6,9 +6,11 @@ import { Gate } from "../streaming/gate.js";
 import { whenDrawableAsync } from "../streaming/shaderWait.js";
 import { cullStreamedCasters } from "../streaming/shadowCulling.js";
 import type { TerrainGenerator } from "../terrainGenerator.js";
-import { ScatterLayer, type LayerPlan } from "./scatterLayer.js";
+import { FadeClock } from "./levelFades.js";
+import { ScatterLayer } from "./scatterLayer.js";
 import { readModel, type ScatterSource } from "./scatterModel.js";
 import { ScatterModels, type ModelSupplier } from "./scatterModels.js";
+import { ScatterStand, type StandPlan } from "./scatterStand.js";
 import type { ScatterTile } from "./scatterTiles.js";
 import { copyViewer, hasMoved, viewerOf, type Viewer } from "./scatterViewers.js";
 
@@ -20,7 +22,7 @@ const FRAME_BUDGET = 0.3;
 /** The layers are made again when the terrain's scale has changed by this share. */
 const RESCALE = 0.1;
 
-function samePlan(a: LayerPlan, b: LayerPlan): boolean {
+function samePlan(a: StandPlan, b: StandPlan): boolean {
   return (
     a.model === b.model &&
     a.twin === b.twin &&
@@ -30,8 +32,9 @@ function samePlan(a: LayerPlan, b: LayerPlan): boolean {
   );
 }
 
-/** Keeps a layer of thin instances for each scatter rule whose mesh is known, around the terrain's viewpoints. */
+/** Keeps a layer of thin instances for each known mesh that scatter rules name, around the terrain's viewpoints. */
 export class TerrainScatter {
+  readonly fadeClock = new FadeClock();
   private readonly models = new ScatterModels(
     () => this.replan(),
     (error) => this.terrain._streamer.report(error, "Error"),
@@ -41,6 +44,7 @@ export class TerrainScatter {
   /** The layers that have something to draw, the longest waiting first. */
   private readonly undrawn = new Set<ScatterLayer>();
   private viewers: readonly Viewer[] = [];
+  private readonly focus: Viewer[] = [];
   private step = Infinity;
   private unit = 1;
   private colorMap = "";
@@ -54,7 +58,8 @@ export class TerrainScatter {
     terrain._streamer.onOptionsShown.add(() => this.replan());
     terrain.onLandChangedObservable.add((area) => {
       if (!area) for (const layer of this.layers.splice(0)) layer.dispose();
-      for (const layer of this.layers) layer.invalidate(area);
+      for (const stand of this.stands) stand.invalidate(area);
+      if (!area) this.undrawn.clear();
     });
     this.observers = [
       scene.onBeforeRenderObservable.add(() => {
@@ -104,50 +109,58 @@ export class TerrainScatter {
     this.setSupplier(null);
   }
 
-  /** Keeps the layers whose plan still holds, and makes the others. */
+  private get stands(): ScatterStand[] {
+    return this.layers.flatMap(({ stands }) => stands);
+  }
+
+  /** Keeps the stands whose plan still holds and the layers whose model does, and makes the others. */
   private replan(): void {
-    const { terrain } = this;
+    const { terrain, unit, layers: oldLayers, stands: oldStands } = this;
     const surface = terrain._surface;
-    const old = this.layers;
-    this.layers = [];
     const rules = surface && !terrain._streamer.isDisposed ? surface.scatterRules : [];
-    rules.forEach((rule, index) => {
+    const stands = rules.flatMap((rule, index) => {
       const model = placesAny(surface!, rule) && this.models.get(rule.mesh);
-      if (!model) return;
-      const plan = {
-        rule,
-        twin: twinOf(rules, index),
-        model,
-        quality: QUALITY[surface!.options.quality],
-        unit: this.unit,
-      };
-      const kept = old.find((layer) => samePlan(layer.plan, plan));
-      this.layers.push(kept ?? new ScatterLayer(plan, terrain, surface!.bounds ?? ENDLESS_BOUNDS));
+      if (!model) return [];
+      const plan = { rule, twin: twinOf(rules, index), model, quality: QUALITY[surface!.options.quality], unit };
+      const kept = oldStands.find((stand) => samePlan(stand.plan, plan));
+      return kept ?? new ScatterStand(plan, surface!.bounds ?? ENDLESS_BOUNDS);
     });
-    for (const layer of old) if (!this.layers.includes(layer)) layer.dispose();
+    this.layers = [...new Map(stands.map(({ plan }) => [plan.model, plan.rule.mesh]))].map(([model, name]) => {
+      const layer = oldLayers.find((old) => old.model === model) ?? new ScatterLayer(name, model, terrain);
+      layer.stands = stands.filter(({ plan }) => plan.model === model);
+      return layer;
+    });
+    for (const layer of oldLayers) if (!this.layers.includes(layer)) layer.dispose();
     // The colour map says where the woods, rock and snow are.
     const colorMap = JSON.stringify(surface?.options.colorMap);
-    if (colorMap !== this.colorMap) for (const layer of this.layers) layer.invalidate(null);
+    if (colorMap !== this.colorMap) for (const stand of stands) stand.invalidate(null);
     this.colorMap = colorMap;
-    this.step = Math.min(...this.layers.map((layer) => layer.step));
+    this.step = Math.min(...stands.map(({ step }) => step));
     this.viewers = [];
     this.undrawn.clear();
   }
 
   private async whenReadyAsync(): Promise<void> {
-    while (this.models.pending.size > 0) await Promise.all(this.models.pending);
-    for (this.update(Infinity); this.jobsInFlight > 0; this.update(Infinity)) await this.jobDone.wait();
+    const { pending } = this.models;
+    for (this.update(Infinity); this.jobsInFlight + pending.size > 0; this.update(Infinity)) {
+      await (pending.size > 0 ? Promise.race(pending) : this.jobDone.wait());
+    }
     await whenDrawableAsync(this.meshes);
   }
 
   private update(budget: number): void {
-    const { terrain, undrawn } = this;
+    const { terrain, undrawn, focus, fadeClock } = this;
+    const isExact = budget === Infinity;
     const views = terrain._streamer.viewpoints.list;
     if (Math.abs(views[0]?.unit / this.unit - 1) > RESCALE) {
       this.unit = views[0].unit;
       this.replan();
     }
-    const focus = views.map((view) => viewerOf(view, terrain));
+    focus.length = views.length;
+    for (let i = 0; i < views.length; i++) focus[i] = viewerOf(views[i], terrain);
+    if (isExact) fadeClock.skip();
+    else fadeClock.advance((terrain.getScene().getAnimationRatio() || 1) / 60, focus[0]);
+    for (const layer of this.layers) if (fadeClock.now >= layer.settlesAt) undrawn.add(layer);
     const hasFocus = focus.length > 0;
     if (this.viewers.length === 0 || (hasFocus && hasMoved(this.viewers, focus, this.step))) {
       const atOrigin = (): Viewer => ({
@@ -164,10 +177,10 @@ export class TerrainScatter {
     const generators = new Set(terrain._streamer.meshes.shadowGenerators);
     const hasFarShadows = generators.size > 0;
     if (this.ownGenerator) generators.add(this.ownGenerator);
+    const moment = { viewers: this.viewers, now: fadeClock.now, isExact };
     for (const layer of [...undrawn]) {
       undrawn.delete(layer);
-      layer.follow(this.viewers);
-      if (!layer.draw(deadline, generators, hasFarShadows)) undrawn.add(layer);
+      if (!layer.draw(moment, deadline, generators, hasFarShadows)) undrawn.add(layer);
       if (performance.now() > deadline) break;
     }
     this.request();
@@ -175,31 +188,31 @@ export class TerrainScatter {
 
   private request(): void {
     while (this.jobsInFlight < JOBS_IN_FLIGHT) {
-      const wishes = this.layers.flatMap((layer) => {
-        const next = layer.nextTile();
-        return next ? [{ layer, ...next }] : [];
+      const wishes = this.stands.flatMap((stand) => {
+        const next = stand.nextTile();
+        return next ? [{ stand, ...next }] : [];
       });
       const [first] = wishes.sort((a, b) => a.distance - b.distance);
       if (!first) return;
-      void this.loadAsync(first.layer, first.tile);
+      void this.loadAsync(first.stand, first.tile);
     }
   }
 
-  private async loadAsync(layer: ScatterLayer, tile: ScatterTile): Promise<void> {
+  private async loadAsync(stand: ScatterStand, tile: ScatterTile): Promise<void> {
     const { terrain } = this;
     this.jobsInFlight++;
     tile.isStale = false;
     tile.isLoading = true;
     try {
-      tile.data = await terrain._runJob("scatter", layer.requestFor(tile));
+      tile.data = await terrain._runJob("scatter", stand.requestFor(tile));
     } catch (error) {
       tile.data ??= new Float32Array(0);
-      if (this.layers.includes(layer)) terrain._streamer.report(error as Error, "Error");
+      if (this.stands.includes(stand)) terrain._streamer.report(error as Error, "Error");
     }
     this.jobsInFlight--;
     tile.isLoading = false;
     tile.filledFor = null;
-    if (this.layers.includes(layer)) this.undrawn.add(layer);
+    for (const layer of this.layers) if (layer.stands.includes(stand)) this.undrawn.add(layer);
     this.request();
     this.jobDone.open();
   }

@@ -64,6 +64,6 @@ export function editsToVersion2({ edits, scatter }: OptionRecord): OptionRecord 
   return {
     steepestCut: 90,
     edits: withAdded(edits, ({ type }) => ({ hidden: false, ...ADDED_IN_VERSION_2.get(type) })),
-    scatter: withAdded(scatter, () => ({ layers: [], climate: [], collider: { radius: 0, height: 2 } })),
+    scatter: withAdded(scatter, () => ({ layers: [], climate: [], rapids: 0, collider: { radius: 0, height: 2 } })),
   };
 }

@@ -1,10 +1,11 @@
 import { mapClimate } from "../../core/climate.js";
 import { BUILT_IN_LAYERS, type BuiltInLayer } from "../../core/groundKinds.js";
-import { cos, sin, smoothstep, TAU } from "../../core/math.js";
+import { cos, RADIANS_PER_DEGREE, sin, smoothstep, TAU } from "../../core/math.js";
 import { FARTHEST_FROM_WATER, type ResolvedScatterRule } from "../../core/options/scatterOptions.js";
 import { coverScoresAt } from "../cover/groundCover.js";
 import { paintAt } from "../edits/paint.js";
 import type { Surface } from "../surface/surface.js";
+import { channelAt } from "../water/channelAt.js";
 import { findNearestRiver } from "../water/nearestRiver.js";
 import { distanceToRiverEdge, stillLevelAt } from "../water/waterAt.js";
 
@@ -16,6 +17,8 @@ const SHORE_SAMPLES = Array.from({ length: 20 }, (_, i) => {
 });
 /** The score within a cover's edge over which plants thin out. */
 const COVER_EDGE = 0.35;
+/** Metres from the water's edge over which what stands in rapids thins out. */
+const RAPIDS_MARGIN = 4;
 
 /** 1 well within a range, falling to 0 at its ends over at most `fade`. */
 export function withinRange(value: number, min: number, max: number, fade: number): number {
@@ -70,6 +73,16 @@ export function onGround(surface: Surface, rule: ResolvedScatterRule, x: number,
 /** Whether a site, a road or a `clear` edit keeps a mesh that grows by its rule off a place. */
 export function isCleared({ edits }: Surface, mesh: string, x: number, z: number): boolean {
   return edits?.some("clearing", x, z, 0, (clearing) => (clearing.mesh ?? mesh) === mesh) ?? false;
+}
+
+/** 1 along the edges of a river that falls well over `degrees`, less in midstream, and 0 where it is gentler or far. */
+export function inRapids(surface: Surface, degrees: number, x: number, z: number): number {
+  const channel = channelAt(surface.waterTileAt(x, z, surface.finestSpacing), x, z);
+  if (!channel) return 0;
+  const least = sin(degrees * RADIANS_PER_DEGREE) / cos(degrees * RADIANS_PER_DEGREE);
+  const { slope, fromEdge } = channel;
+  const nearEdge = fromEdge > 0 ? smoothstep(RAPIDS_MARGIN, 0, fromEdge) : 1 - 0.6 * smoothstep(0, -2, fromEdge);
+  return smoothstep(least, 2 * least, slope) * nearEdge;
 }
 
 function isWaterWithin(surface: Surface, x: number, y: number, z: number, radius: number): boolean {

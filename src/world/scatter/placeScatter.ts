@@ -6,7 +6,7 @@ import { deriveSeed, hash, hashToUnit, seedBits } from "../../core/random.js";
 import { checkArgument } from "../queries/checkArgument.js";
 import { degreesOf, gradientAt, type Gradient } from "../queries/gradient.js";
 import type { Surface } from "../surface/surface.js";
-import { climateSuiting, isCleared, onGround, suitsWater, withinRange } from "./habitat.js";
+import { climateSuiting, inRapids, isCleared, onGround, suitsWater, withinRange } from "./habitat.js";
 import { rankOf, visitLattice } from "./lattice.js";
 import { plantedIn } from "./planted.js";
 
@@ -82,22 +82,24 @@ export function placeScatter(surface: Surface, { rule, twin, area, maxRank }: Sc
   };
 
   const consider = (x: number, z: number, bits: number): void => {
+    // A candidate lives where the place suits it more than it needs. The cheap tests come first.
+    const need = hashToUnit(bits, 3) / rule.density;
+    const rough = rule.rapids > 0 ? inRapids(surface, rule.rapids, x, z) : 1;
+    if (!(rough > need)) return;
     const clump = clumping
       ? smoothstep(clumpEdge - 0.1, clumpEdge + 0.1, fractalNoise(seed, x / clumpSize, z / clumpSize, 3))
       : 1;
-    // A candidate lives where the place suits it more than it needs. The cheap tests come first.
-    const need = hashToUnit(bits, 3) / rule.density;
-    let vigour = clump * inClimate(x, z);
+    let vigour = rough * clump * inClimate(x, z);
     if (!(vigour > need)) return;
     const y = surface.heightAt(x, z);
     vigour *= withinRange(y, rule.minAltitude, rule.maxAltitude, ALTITUDE_FADE);
-    if (vigour <= need || surface.waterAt(x, z)) return;
+    if (vigour <= need || (rule.rapids === 0 && surface.waterAt(x, z))) return;
     const gradient = gradientAt(surface, x, z);
     vigour *= withinRange(degreesOf(gradient), rule.minSlope || -90, rule.maxSlope, SLOPE_FADE);
     if (vigour <= need) return;
     vigour *= onGround(surface, rule, x, z);
     if (vigour <= need || isCleared(surface, rule.mesh, x, z) || surface.isHole(x, z)) return;
-    if (!suitsWater(surface, rule, x, y, z, hashToUnit(bits, 4))) return;
+    if (rule.rapids === 0 && !suitsWater(surface, rule, x, y, z, hashToUnit(bits, 4))) return;
 
     // Those at their limits are stunted, and the largest are the ones that stay in the distance.
     const [rank, stand] = [rankOf(bits), standAt(x, z)];

@@ -1,12 +1,14 @@
-// Counts what a landscape's frame asks of the GPU. Nothing is rasterized, so any size of canvas is quick.
+// Counts what a landscape's frame asks of the GPU. Nothing is drawn or cleared, and the canvas is small: only the
+// choice of detail is told that the screen has 1080 rows.
 import { FreeCamera } from "@babylonjs/core/Cameras/freeCamera.js";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import { Mesh } from "@babylonjs/core/Meshes/mesh.js";
 import { Scene } from "@babylonjs/core/scene.js";
 import { CreateLandscapeAsync } from "babylon-terrain-generator/nature";
 import { hashToUnit } from "../../../src/core/random.js";
-import { createEngine, renderFrame } from "../harness/pageEngine.js";
+import { createEngine } from "../harness/pageEngine.js";
 
+const SCREEN_ROWS = 1080;
 /** Metres. */
 const EYE_HEIGHT = 1.7;
 const FLYING_HEIGHT = 600;
@@ -33,7 +35,7 @@ function partOf({ scene, terrain }) {
   return drawnMesh?.parent === terrain ? "grass" : "other";
 }
 
-async function countFrame(stage) {
+function countFrame(stage) {
   const frame = { triangles: 0, calls: 0, parts: {} };
   const engine = stage.scene.getEngine();
   engine.drawElementsType = engine.drawArraysType = (_mode, _start, corners, instances) => {
@@ -42,7 +44,9 @@ async function countFrame(stage) {
       count.calls++;
     }
   };
-  await renderFrame(stage.scene);
+  engine.beginFrame();
+  stage.scene.render();
+  engine.endFrame();
   return frame;
 }
 
@@ -66,25 +70,34 @@ async function findViews(terrain, spawn) {
   return Object.entries(views).filter(([, place]) => place);
 }
 
-/** For each quality and view, looking both ways: the dearest frame's triangles and draw calls, and their parts. */
-export async function measure(options, qualities) {
+async function createCountingEngine() {
   const engine = await createEngine("webgl2");
+  const heightOfTarget = engine.getRenderHeight.bind(engine);
+  engine.getRenderHeight = (ofScreen) => (ofScreen ? SCREEN_ROWS : heightOfTarget());
+  engine.clear = () => {};
+  return engine;
+}
+
+/** For each quality and view, or the named views, looking both ways: the dearest frame's triangles and draw calls, and their parts. */
+export async function measure(options, qualities, names, headings = [0, 180]) {
+  const engine = await createCountingEngine();
   const scene = new Scene(engine);
   const camera = Object.assign(new FreeCamera("camera", Vector3.Zero(), scene), { minZ: 0.3, maxZ: 40_000 });
   const rows = [];
   let views;
   for (const quality of qualities) {
-    const landscape = await CreateLandscapeAsync("land", { ...options, quality }, scene);
+    const landscape = await CreateLandscapeAsync("land", { ...options, quality, workers: { timeout: 600 } }, scene);
     const { terrain, spawn } = landscape;
     for (const [view, [x, z]] of (views ??= await findViews(terrain, spawn))) {
+      if (names && !names.includes(view)) continue;
       const isAloft = view === "air";
       const ground = await terrain.getHeightAtCoordinatesAsync(x, z);
       camera.position.set(x, ground + (isAloft ? FLYING_HEIGHT : EYE_HEIGHT), z);
-      for (const heading of [0, 180]) {
+      for (const heading of headings) {
         camera.rotation.set(isAloft ? 0.3 : 0, (heading * Math.PI) / 180, 0);
         await terrain.whenReadyAsync();
-        const frames = [];
-        for (let i = 0; i < FRAMES; i++) frames.push(await countFrame({ scene, terrain }));
+        await scene.whenReadyAsync(true);
+        const frames = Array.from({ length: FRAMES }, () => countFrame({ scene, terrain }));
         rows.push({ quality, view, heading, ...frames.sort((a, b) => b.triangles - a.triangles)[0] });
       }
     }

@@ -1,10 +1,14 @@
 import { FreeCamera } from "@babylonjs/core/Cameras/freeCamera.js";
+import { DirectionalLight } from "@babylonjs/core/Lights/directionalLight.js";
 import { PBRMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.js";
 import { RawTexture } from "@babylonjs/core/Materials/Textures/rawTexture.js";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import { CreateSphere } from "@babylonjs/core/Meshes/Builders/sphereBuilder.js";
+import { TransformNode } from "@babylonjs/core/Meshes/transformNode.js";
 import { Scene } from "@babylonjs/core/scene.js";
+import { TerrainGenerator } from "babylon-terrain-generator";
 import { CreateLandscapeAsync, CreateSky } from "babylon-terrain-generator/nature";
+import { Plants } from "../../../src/nature/plants/plants.js";
 import { createEngine, renderPixels } from "../harness/pageEngine.js";
 
 const LAWN = {
@@ -58,6 +62,31 @@ export async function lookAtSky(kind, hours, engineSettings = {}) {
   }
   engine.dispose();
   return views;
+}
+
+/** A built-in model whose viewer steps back while the camera stays: how much of the picture has yet to change, as it fades. */
+export async function watchFade(kind, mesh) {
+  const engine = await createEngine(kind);
+  const scene = new Scene(engine);
+  new FreeCamera("camera", new Vector3(0, 32, -9), scene);
+  const scatter = [{ mesh, density: 0, lodDistance: 12 }];
+  const edits = [{ type: "plant", mesh, points: [{ x: 0, z: 0 }], scale: mesh === "conifer" ? 0.3 : 1 }];
+  const terrain = new TerrainGenerator("lawn", { ...LAWN, scatter, edits }, scene);
+  terrain.material = new PBRMaterial("plain", scene);
+  new DirectionalLight("sun", new Vector3(1, -1, 1), scene).intensity = 9;
+  new Plants(terrain, { trees: true, grass: false }, true).wind.speed = 0;
+  const viewer = (terrain.follow = new TransformNode("viewer", scene));
+  viewer.position.set(0, 32, -10);
+  await terrain.whenReadyAsync();
+  const pictures = [await renderPixels(scene)];
+  viewer.position.z -= 4;
+  // A fade lasts 0.7 s.
+  for (const milliseconds of [1, 1, 350, 400]) {
+    engine.getDeltaTime = () => milliseconds;
+    pictures.push(await renderPixels(scene));
+  }
+  engine.dispose();
+  return [0, 2, 3].map((frame) => changedShare(pictures[frame], pictures.at(-1)));
 }
 
 /** A lawn with grass, and a ball of the user's as a far tree: red above and blue below. */

@@ -40,6 +40,17 @@ test("an orthographic view holds the same plants from any distance, and fewer wh
   expect(await countFrom(200, 250)).toBeLessThan(near / 4);
 });
 
+test("the rules for one mesh share their draw calls, and one can go without the other", async () => {
+  const rule = { mesh: "fir", clumping: 0, spacing: 12, viewDistance: 250 };
+  const { terrain } = await plant(rule, [0, 150, 0]);
+  const alone = instancesOf(terrain.scatterMeshes).length;
+  await terrain.setOptionsAsync({ scatter: [rule, { ...rule, spacing: 7 }] });
+  expect(instancesOf(terrain.scatterMeshes).length).toBeGreaterThan(2 * alone);
+  expect(terrain.scatterMeshes).toHaveLength(1);
+  await terrain.setOptionsAsync({ scatter: [rule] });
+  expect(instancesOf(terrain.scatterMeshes)).toHaveLength(alone);
+});
+
 test.each([0.25, 4])("under a node scaled by %f, viewDistance is in the world's metres", async (scale) => {
   const { camera, terrain } = await plant({ spacing: 3, viewDistance: 90 }, [0, 0, 0], (staged) =>
     staged.terrain.scaling.setAll(scale),
