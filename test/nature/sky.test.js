@@ -7,7 +7,9 @@ import { expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { CreateSky } from "../../src/nature/index.js";
 import { Daylight } from "../../src/nature/sky/daylight.js";
-import { createScene, drawnIn, tick } from "../scene/streaming/stage.js";
+import { addSky } from "../../src/nature/surroundings.js";
+import { createScene, drawnIn, stage, tick } from "../scene/streaming/stage.js";
+import { VALLEY } from "./meadow.js";
 
 /** What falls on level ground. */
 function lightAt(hours) {
@@ -32,6 +34,29 @@ test("the sun goes from east to west by the south, is red when low, and the nigh
   expect(dusk.light.b / dusk.light.r).toBeLessThan(0.5 * (noon.light.b / noon.light.r));
   expect(lightAt(0).toLuminance()).toBeLessThan(0.25 * lightAt(12).toLuminance());
   expect(lightAt(0).b).toBeGreaterThan(1.5 * lightAt(0).r);
+});
+
+test("the sky's light grows in a wood, above all at dusk, and is itself again above the crowns", async () => {
+  const scatter = [{ mesh: "fir", ground: ["forest"], clumping: 0 }];
+  const { scene, camera, terrain } = stage(
+    { ...VALLEY, colorMap: { forestCover: 1, treeLine: 900 }, scatter },
+    [0, 400, 0],
+  );
+  const sky = addSky(terrain, {});
+  await terrain.whenReadyAsync();
+  const treesAt = ({ x, z }) => terrain.getScatter(x - 20, z - 20, x + 20, z + 20).length;
+  const { x, y, z } = terrain.getScatter(-200, -200, 200, 200).find((tree) => treesAt(tree) > 22);
+  const gainAt = async (height, hours) => {
+    camera.position.set(x, y + height, z);
+    await terrain.whenReadyAsync();
+    sky.timeOfDay = hours;
+    tick(scene);
+    return sky.ambient.diffuse.g / new Daylight().setTime(hours).ambient.g;
+  };
+  const atDusk = await gainAt(2, 18.2);
+  expect(atDusk).toBeGreaterThan(1.4);
+  expect(await gainAt(2, 12)).toBeLessThan(atDusk - 0.2);
+  expect(await gainAt(60, 18.2)).toBe(1);
 });
 
 test("haze hides far more of a view along the ground than of one as long from above", () => {

@@ -36,7 +36,7 @@ const BARE_PENALTY = 2;
 const ELBOW_ROOM = 4;
 const CLEAR_AHEAD = 45;
 /** The share of `CLEAR_AHEAD` within which these would be in the way. */
-const LOW_MESHES: Readonly<Record<string, number>> = { rock: 0, log: 0, shrub: 0, bush: 0.3 };
+const LOW_MESHES: Readonly<Record<string, number>> = { rock: 0, log: 0, shrub: 0, bush: 0.3, outcrop: 0.4 };
 const FOOTING = [[0, 0], [2, 2], [-2, 2], [2, -2], [-2, -2]]; // prettier-ignore
 
 /** In the terrain's own coordinates. `heading` is 0 toward +Z and a quarter turn toward +X. */

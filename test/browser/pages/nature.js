@@ -69,7 +69,7 @@ export async function watchFade(kind, mesh) {
   const engine = await createEngine(kind);
   const scene = new Scene(engine);
   new FreeCamera("camera", new Vector3(0, 32, -9), scene);
-  const scatter = [{ mesh, density: 0, lodDistance: 12 }];
+  const scatter = [{ mesh, density: 0, lodDistance: 22 }];
   const edits = [{ type: "plant", mesh, points: [{ x: 0, z: 0 }], scale: mesh === "conifer" ? 0.3 : 1 }];
   const terrain = new TerrainGenerator("lawn", { ...LAWN, scatter, edits }, scene);
   terrain.material = new PBRMaterial("plain", scene);

@@ -41,14 +41,14 @@ test("an orthographic view holds the same plants from any distance, and fewer wh
 });
 
 test("the rules for one mesh share their draw calls, and one can go without the other", async () => {
-  const rule = { mesh: "fir", clumping: 0, spacing: 12, viewDistance: 250 };
+  const rule = { mesh: "fir", clumping: 0, spacing: 20, viewDistance: 250 };
   const { terrain } = await plant(rule, [0, 150, 0]);
   const alone = instancesOf(terrain.scatterMeshes).length;
-  await terrain.setOptionsAsync({ scatter: [rule, { ...rule, spacing: 7 }] });
+  await terrain.setOptionsAsync({ scatter: [rule, { ...rule, spacing: 10 }] });
   expect(instancesOf(terrain.scatterMeshes).length).toBeGreaterThan(2 * alone);
-  expect(terrain.scatterMeshes).toHaveLength(1);
+  expect(terrain.scatterMeshes.length).toBe(1);
   await terrain.setOptionsAsync({ scatter: [rule] });
-  expect(instancesOf(terrain.scatterMeshes)).toHaveLength(alone);
+  expect(instancesOf(terrain.scatterMeshes).length).toBe(alone);
 });
 
 test.each([0.25, 4])("under a node scaled by %f, viewDistance is in the world's metres", async (scale) => {

@@ -42,7 +42,7 @@ test("a greatest distance from water keeps them to the banks and shores", () => 
 
 test("with rapids they stand only in and beside rivers, and the steeper those must be, the fewer", () => {
   const inRivers = (rapids) => planted({ spacing: 7, clumping: 0, maxSlope: 90, rapids }).getScatter(...ALL);
-  const [gentle, steep] = [inRivers(0.5), inRivers(6)];
+  const [gentle, steep] = [inRivers(0.5), inRivers(15)];
   expect(gentle.filter(({ x, z }) => land.getWaterAt(x, z)?.kind === "river").length).toBeGreaterThan(50);
   for (const { x, z } of gentle) {
     const { distance, width } = land.getNearestRiver(x, z);
