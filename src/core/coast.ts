@@ -1,3 +1,4 @@
+import { beyondGulf, placeGulfs, type Gulf } from "./gulfs.js";
 import { centredFrame, fillGrid, valueAt, visitCells } from "./heightGrid.js";
 import { cos, hypot, lerp, sin, smoothstep, TAU } from "./math.js";
 import { fractalNoise } from "./noise.js";
@@ -70,24 +71,31 @@ function outlinePeninsulas(seed: number, size: number, coast: number): InlandDis
   const [alongU, alongV] = [cos(angle), sin(angle)];
   const breadth = lerp(BREADTH.least, BREADTH.most, hashToUnit(shapeSeed, 2));
   const gulfDepth = lerp(GULFS.least, GULFS.most, coast);
-  const shape = (u: number, v: number): number => {
+  const shape = (u: number, v: number, cuts: readonly Gulf[]): number => {
     const [p, q] = [GULFS.frequency * u, GULFS.frequency * v];
     // Most of the shape comes from bending it, which unlike adding noise leaves no holes inland.
     const bentU = u + BEND * gulfDepth * fractalNoise(shapeSeed + 1, p, q, 3);
     const bentV = v + BEND * gulfDepth * fractalNoise(shapeSeed + 2, p, q, 3);
     const out = hypot(bentU * alongU + bentV * alongV, (bentV * alongU - bentU * alongV) / breadth);
     const gulfs = fractalNoise(shapeSeed, 2 * p, 2 * q, 3, 0.45);
-    return breadth * (1 - out) + gulfDepth * gulfs * smoothstep(0.4, 1, out);
+    let inland = breadth * (1 - out) + gulfDepth * gulfs * smoothstep(0.4, 1, out);
+    for (const cut of cuts) {
+      const beyond = beyondGulf(cut, lerp(u, bentU, 0.3), lerp(v, bentV, 0.3)) + 0.5 * gulfDepth * gulfs;
+      inland = Math.min(inland, 2 * beyond);
+    }
+    return inland;
   };
   const step = SEARCH_REACH / SEARCH_STEPS;
   const lattice = centredFrame(2 * SEARCH_REACH, 2 * SEARCH_STEPS + 1);
-  const samples = fillGrid(lattice, shape);
+  const samples = fillGrid(lattice, (u, v) => shape(u, v, []));
   const fills = fillInlandSeas(samples, lattice.resolution);
-  let [minU, minV, maxU, maxV] = [0, 0, 0, 0];
+  const land = [[0, 0]];
   visitCells(lattice, (u, v, cell) => {
-    if (samples[cell] > ISLET)
-      [minU, minV, maxU, maxV] = [Math.min(minU, u), Math.min(minV, v), Math.max(maxU, u), Math.max(maxV, v)];
+    if (samples[cell] > ISLET) land.push([u, v]);
   });
+  const [minU, minV] = [0, 1].map((axis) => Math.min(...land.map((place) => place[axis])));
+  const [maxU, maxV] = [0, 1].map((axis) => Math.max(...land.map((place) => place[axis])));
+  const cuts = placeGulfs(shapeSeed, land, step);
   const span = size * lerp(SPAN.widest, SPAN.narrowest, coast);
   const [width, depth] = [maxU - minU + step, maxV - minV + step];
   const perX = Math.max(width, depth / MOST_STRETCH) / span;
@@ -96,7 +104,7 @@ function outlinePeninsulas(seed: number, size: number, coast: number): InlandDis
     const [u, v] = [(2 * x) / size, (2 * z) / size];
     const hem = HEM.depth * smoothstep(HEM.from, 1, Math.max(Math.abs(u), Math.abs(v)));
     const [atU, atV] = [(minU + maxU) / 2 + x * perX, (minV + maxV) / 2 + z * perZ];
-    const inland = shape(atU, atV) + valueAt(lattice, fills, atU, atV) - hem;
+    const inland = shape(atU, atV, cuts) + valueAt(lattice, fills, atU, atV) - hem;
     return Math.min((2 * inland) / (perX + perZ), seawardOfBorder(size / 2, u, v));
   };
 }

@@ -10,7 +10,9 @@ import { fans } from "./fans.js";
 import { faults } from "./faults.js";
 import { foothills } from "./foothills.js";
 import { glaciers } from "./glaciers.js";
+import { hollows } from "./hollows.js";
 import { karstTowers } from "./karstTowers.js";
+import { knickpoints } from "./knickpoints.js";
 import { mesas } from "./mesas.js";
 import { mouths } from "./mouths.js";
 import { seaCliffs } from "./seaCliffs.js";
@@ -33,6 +35,8 @@ const landforms = [
   terraces,
   seaCliffs,
   mouths,
+  hollows,
+  knickpoints,
   karstTowers,
   washes,
   dunes,

@@ -44,7 +44,7 @@ async function timePerChunk(work) {
   return milliseconds / (ROUNDS * CHUNKS);
 }
 
-report("Indexing the default terrain's rivers", await bestTime(() => indexChannels(tile), 5), "ms", {
+report("Indexing the default terrain's rivers", await bestTime(() => indexChannels(tile, surface.options), 5), "ms", {
   baseline: await noiseBaseline(),
 });
 

@@ -4,6 +4,7 @@ import { sampleTriangles } from "../../src/core/grid.js";
 import { CHUNK_CELLS, chunkPatch } from "../../src/meshing/chunk.js";
 import { TRAIT_COUNT } from "../../src/meshing/water/waterBuilder.js";
 import { meshWater } from "../../src/meshing/waterMesh.js";
+import { nearestRiver } from "../../src/world/queries/rivers.js";
 import { LAKE, pointsOf, SIZE, testValley } from "../world/water/testValley.js";
 
 const MORPH_RISE = 3;
@@ -52,9 +53,9 @@ function layersAt(triangles, x, z) {
 }
 
 /** Checks the chunk over a point of a river, from the lake to the sea. */
-function forChunks(levels, check, numRuns = 25) {
+function forChunks(levels, check, numRuns = 30) {
   const property = fc.property(fc.nat(1e6), fc.nat(1000), fc.constantFrom(...levels), (seed, pick, level) => {
-    const { tile, surface } = testValley(seed);
+    const { tile, surface } = testValley(seed, { rivers: { steps: seed % 2 } });
     const points = tile.rivers.flatMap((river) => [...pointsOf(river)]);
     const point = points[pick % points.length];
     check(chunkAt(surface, level, point.x, point.z), surface, point, level);
@@ -102,10 +103,12 @@ test("at every level the sheet's edge rests on the ground, and a ribbon is withi
 });
 
 test("at every level each river is drawn without a gap", () => {
-  forChunks([0, 1, 2, 3, 4], ({ triangles }, _surface, { x, z, length, alongX, alongZ }, level) => {
+  forChunks([0, 1, 2, 3, 4], ({ triangles }, surface, { x, z, length, alongX, alongZ }, level) => {
     const side = CHUNK_CELLS * 2 ** level;
     for (let along = 0; along < length; along += 2) {
-      const [atX, atZ] = [x + along * alongX, z + along * alongZ];
+      const onLine = { x: x + along * alongX, z: z + along * alongZ };
+      // Between its points, a stream with steps swerves off the line.
+      const { x: atX, z: atZ } = surface.options.rivers.steps ? nearestRiver(surface, onLine.x, onLine.z) : onLine;
       if (Math.floor(atX / side) !== Math.floor(x / side) || Math.floor(atZ / side) !== Math.floor(z / side)) break;
       expect(layersAt(triangles, atX, atZ).length).toBeGreaterThan(0);
     }

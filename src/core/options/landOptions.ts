@@ -109,6 +109,8 @@ export const landOptions = {
       ),
       width: { kind: "number", min: 0.25, max: 4, default: 1, unit: "×", help: "Scales the width of every river." },
       banks: share(0, "Gives rivers cut banks, gravel bars and islands."),
+      steps: share(0, "Makes steep streams drop from pool to pool."),
+      oxbows: share(0, "How many cut-off bends lie on the flood plains, as crescent lakes and dry scars."),
       meanders: share(0.85, "How far rivers swing across their flood plains."),
     },
   },

@@ -8,9 +8,11 @@ export const RIPPLE_PERIOD = 4096;
 
 /**
  * The floats of a vertex in `traits`, four to a shader attribute:
- * flow x, flow z, depth, morph rise | ripple u, ripple v, across, presence | the skyline.
+ * flow x, flow z, depth, morph rise | ripple u, ripple v, across, presence | the skyline | churn, aside, torrent, unused.
  */
-export const TRAIT_COUNT = 8 + SKYLINE_DIRECTIONS;
+export const TRAIT_COUNT = 12 + SKYLINE_DIRECTIONS;
+/** The offset of a vertex's churn, which its aside and torrent follow. */
+export const CHURN_TRAIT = 8 + SKYLINE_DIRECTIONS;
 
 /** The `presence` of the sea. Rivers and lakes have 1, and a ribbon that fades out has less. */
 export const OPEN_SEA = 2;
@@ -38,6 +40,10 @@ export interface WaterVertex {
   /** On a ribbon, -1 at one bank and 1 at the other; elsewhere 0. */
   readonly across: number;
   readonly presence: number;
+  /** As in `Channel`. */
+  readonly churn: number;
+  readonly aside: number;
+  readonly torrent: number;
 }
 
 /** The share of a map's width over which its sea comes to look like the sea beyond it. */
@@ -102,6 +108,10 @@ export class WaterBuilder {
     traits[trait++] = vertex.across;
     traits[trait++] = presence;
     this.skyline.write(traits, trait, x, z, 1 - offing);
+    trait += SKYLINE_DIRECTIONS;
+    traits[trait++] = vertex.churn;
+    traits[trait++] = vertex.aside;
+    traits[trait] = vertex.torrent;
     return this.count++;
   }
 

@@ -1,7 +1,18 @@
 // A river too narrow for the mesh's cells is a ribbon of its true width, laid on the ground's triangles.
 import type { Bounds } from "../../core/grid.js";
 import { clamp, hypot, lerp, smoothstep } from "../../core/math.js";
-import { DEPTH, FLOW_X, FLOW_Z, HALF_WIDTH, LEVEL, STEEPEST, X, Z } from "../../world/water/channelPoints.js";
+import {
+  CHURN,
+  DEPTH,
+  FLOW_X,
+  FLOW_Z,
+  HALF_WIDTH,
+  LEVEL,
+  STEEPEST,
+  TORRENT,
+  X,
+  Z,
+} from "../../world/water/channelPoints.js";
 import { FILM_DEPTH } from "../../world/water/waterAt.js";
 import { clipPolygon } from "../clipPolygon.js";
 import { changeAround, fieldOnRun, findRuns, type RibbonRun } from "./ribbonRuns.js";
@@ -28,6 +39,9 @@ function mixVertices(a: WaterVertex, b: WaterVertex, share: number): WaterVertex
     slope: lerp(a.slope, b.slope, share),
     across: lerp(a.across, b.across, share),
     presence: lerp(a.presence, b.presence, share),
+    churn: lerp(a.churn, b.churn, share),
+    aside: lerp(a.aside, b.aside, share),
+    torrent: lerp(a.torrent, b.torrent, share),
   };
 }
 
@@ -75,6 +89,9 @@ function ribbonVertices(grid: WaterGrid, points: Float64Array, run: RibbonRun): 
         slope,
         across: (edge & 1 ? 1 : -1) * (1 + (MARGIN * spacing) / halfWidth),
         presence: smoothstep(0.999, 0.6, covered) * clamp((2 * halfWidth) / spacing / FAINTEST - 1, 0, 1),
+        churn: fieldOnRun(points, place, CHURN),
+        aside: (edge & 1 ? -1 : 1) * (halfWidth + MARGIN * spacing),
+        torrent: fieldOnRun(points, place, TORRENT),
       });
     }
   });

@@ -1,6 +1,7 @@
 // Water over the ground's own triangles, cut off at the shore. Sea, lakes and wide rivers are one sheet,
 // so they join with no overlap, and no part of it is under the ground.
 import { hypot, lerp, smoothstep } from "../../core/math.js";
+import { STEEPEST } from "../../world/water/channelPoints.js";
 import { speedShare } from "../../world/water/waterAt.js";
 import { OPEN_SEA, type WaterBuilder, type WaterVertex } from "./waterBuilder.js";
 import type { WaterGrid, WaterNode } from "./waterGrid.js";
@@ -10,9 +11,10 @@ const LARGEST_BLOCK = 16;
 /** The share by which a block may misstate the depth at a vertex that it leaves out. */
 const DEPTH_TOLERANCE = 0.2;
 
-/** Likewise its level in metres, and its flow in metres a second. */
+/** Likewise its level in metres, its flow in metres a second, and its churn. */
 const LEVEL_TOLERANCE = 0.003;
 const FLOW_TOLERANCE = 0.15;
+const CHURN_TOLERANCE = 0.1;
 /** Metres a second at which a river's mouth has none of the sea's waves. */
 const RIVER_SPEED = 0.6;
 
@@ -108,6 +110,7 @@ class Sheet {
         if (Math.abs(plane - node.level) > LEVEL_TOLERANCE) return false;
         if (node.channel && (flowChange(a, node) > FLOW_TOLERANCE || this.coarserLevel(node) > node.level))
           return false;
+        if (node.channel && node.channel.churn > CHURN_TOLERANCE) return false;
         const error = Math.abs(lerp(left, right, column / size) - node.ground);
         if (error > DEPTH_TOLERANCE * (node.level - node.ground)) return false;
       }
@@ -175,6 +178,9 @@ class Sheet {
       slope: inner.slope,
       across: 0,
       presence: inner.presence,
+      churn: inner.churn,
+      aside: dry.channel ? lerp(inner.aside, dry.channel.aside, share) : inner.aside,
+      torrent: inner.torrent,
     });
     this.shoreVertices.set(key, index);
     return index;
@@ -192,6 +198,7 @@ class Sheet {
     const share = channel ? speedShare(channel) : 0;
     const flowX = channel ? share * channel.flowX : 0;
     const flowZ = channel ? share * channel.flowZ : 0;
+    const river = channel && level === channel.level ? channel : null;
     const openness = level === grid.surface.options.seaLevel ? smoothstep(RIVER_SPEED, 0, hypot(flowX, flowZ)) : 0;
     return {
       x: column * grid.chunk.spacing,
@@ -201,9 +208,12 @@ class Sheet {
       depth: level - ground,
       flowX,
       flowZ,
-      slope: channel && level === channel.level ? channel.slope : 0,
+      slope: river ? Math.min(river.fall, STEEPEST) : 0,
       across: 0,
       presence: lerp(1, OPEN_SEA, openness),
+      churn: channel ? channel.churn * Math.min(share / 0.4, 1) : 0,
+      aside: channel?.aside ?? 0,
+      torrent: river?.torrent ?? 0,
     };
   }
 }

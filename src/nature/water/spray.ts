@@ -13,13 +13,13 @@ import { patchesOf } from "./waterPatches.js";
 /** Metres within which falls throw spray, and within which they throw all of it. */
 const REACH = 260;
 const FULL_REACH = 25;
-/** Puffs a second from a square metre of sheer fall. */
+/** Puffs a second from a square metre at the foot of a tall fall. */
 const PUFF_RATE = 4;
 const LIFE_SECONDS = 2;
 const FRAMES_BETWEEN_SEARCHES = 15;
 const WARM_UP_STEPS = 20;
 /** How opaque a puff is, at even steps through its life. */
-const OPACITIES = [0, 0.2, 0.15, 0.07, 0];
+const OPACITIES = [0, 0.15, 0.1, 0.04, 0];
 const PUFF_TEXELS = 64;
 const DROPLETS = 150;
 
@@ -72,7 +72,7 @@ export class Spray {
     system.emitRate = 0;
     [system.minLifeTime, system.maxLifeTime] = [0.5 * LIFE_SECONDS, 1.5 * LIFE_SECONDS];
     [system.minAngularSpeed, system.maxAngularSpeed, system.maxInitialRotation] = [-0.5, 0.5, 2 * Math.PI];
-    system.addSizeGradient(0, 0.9, 1.6).addSizeGradient(1, 2.8, 4.5);
+    system.addSizeGradient(0, 0.7, 1.4).addSizeGradient(1, 2.6, 4.2);
     this.colors.forEach((color, i) => system.addColorGradient(i / (OPACITIES.length - 1), color));
     system.startPositionFunction = (_world, position) => this.place(position);
     system.startDirectionFunction = (_world, direction) => this.toss(direction);

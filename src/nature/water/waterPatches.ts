@@ -1,11 +1,11 @@
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh.js";
-import { TRAIT_COUNT } from "../../meshing/water/waterBuilder.js";
+import { CHURN_TRAIT, TRAIT_COUNT } from "../../meshing/water/waterBuilder.js";
 import { WATER_ATTRIBUTES } from "../../scene/water/waterShader.js";
 
-/** The sine of the steepest water that still mirrors, and of the gentlest that throws spray. */
+/** The sine of the steepest water that still mirrors, and the least churn that throws spray. */
 const LEVEL_ENOUGH = 0.03;
-const STEEP_ENOUGH = 0.3;
+const WHITE_ENOUGH = 0.5;
 /** How many squares a side a chunk's water is summed up in. */
 const POOL_SQUARES = 4;
 const FALL_SQUARES = 32;
@@ -15,7 +15,7 @@ export interface WaterPatch {
   readonly middle: Vector3;
   /** Metres a second. */
   readonly flow: Vector3;
-  /** Square metres; of a fall, times its steepness. */
+  /** Square metres; of a fall, weighted by how hard the water strikes. */
   area: number;
 }
 
@@ -47,7 +47,10 @@ function findPatches(mesh: Mesh): WaterPatches {
   for (let i = 0; i < indices.length; i += 3) {
     const vertex = indices[i];
     const steepness = Math.sqrt(Math.max(1 - normals[3 * vertex + 1] ** 2, 0));
-    if (steepness > LEVEL_ENOUGH && steepness < STEEP_ENOUGH) continue;
+    const churn = traits[TRAIT_COUNT * vertex + CHURN_TRAIT];
+    // A torrent's pools are each at a level of their own, and too small to be worth a mirror.
+    const isPool = steepness <= LEVEL_ENOUGH && traits[TRAIT_COUNT * vertex + CHURN_TRAIT + 2] < 0.5;
+    if (!isPool && churn < WHITE_ENOUGH) continue;
     a.fromArray(positions, 3 * vertex);
     b.fromArray(positions, 3 * indices[i + 1]);
     c.fromArray(positions, 3 * indices[i + 2]);
@@ -59,8 +62,8 @@ function findPatches(mesh: Mesh): WaterPatches {
       .addInPlace(c)
       .scaleInPlace(1 / 3);
     flow.set(traits[TRAIT_COUNT * vertex], 0, traits[TRAIT_COUNT * vertex + 1]);
-    if (steepness <= LEVEL_ENOUGH) addTo(pools, squareOf(POOL_SQUARES), middle, flow, area);
-    else addTo(falls, squareOf(FALL_SQUARES), middle, flow, area * steepness);
+    if (isPool) addTo(pools, squareOf(POOL_SQUARES), middle, flow, area);
+    else addTo(falls, squareOf(FALL_SQUARES), middle, flow, area * churn ** 3 * (1 - 0.7 * steepness));
   }
   return { pools: [...pools.values()], falls: [...falls.values()] };
 }

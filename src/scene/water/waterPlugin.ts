@@ -37,7 +37,13 @@ function bindView(buffer: UniformBuffer, scene: Scene): void {
   const back = scene.useRightHandedSystem ? 1 : -1;
   const isOrthographic = scene.getProjectionMatrix().m[15] === 1;
   buffer.updateFloat4("waterView", back * m[2], back * m[6], back * m[10], Number(isOrthographic));
-  buffer.updateFloat4("waterOrigin", scene.floatingOriginOffset.x, scene.floatingOriginOffset.z, 0, 0);
+  buffer.updateFloat4(
+    "waterOrigin",
+    scene.floatingOriginOffset.x,
+    scene.floatingOriginOffset.z,
+    scene.floatingOriginOffset.y,
+    0,
+  );
 }
 
 /** What `./nature` adds to the water. */

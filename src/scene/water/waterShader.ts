@@ -15,7 +15,7 @@ export const WATER_UNIFORMS = [
   "waterAxes", // the terrain's X and Z in the world
   "waterClock", // the phases of flow, ripples, swell and surf
   "waterDrift", // metres that the wind has carried the ripples and the swell
-  "waterOrigin", // the floating origin's X and Z
+  "waterOrigin", // the floating origin's X, Z and Y
   "waterView", // the way toward an orthographic camera, and 1 if the camera is one
   "waterWithin", // the colour of the haze under water, and 1 if the eye is there
   "waterPasses", // the mirror's level; 1 if there is a mirror; 1 if there is a picture of what is behind
@@ -23,8 +23,8 @@ export const WATER_UNIFORMS = [
   "waterPixelSize",
   ...WIND_UNIFORMS,
 ];
-/** The four parts of a vertex's `traits`. */
-export const WATER_ATTRIBUTES = ["waterFlow", "waterPlace", "waterSkylineA", "waterSkylineB"];
+/** The parts of a vertex's `traits`. */
+export const WATER_ATTRIBUTES = ["waterFlow", "waterPlace", "waterSkylineA", "waterSkylineB", "waterStream"];
 
 /** A pre-pass may keep depths and positions in half floats, which end at 65,504. */
 const FARTHEST_IN_PREPASS = "6e4";
@@ -32,6 +32,7 @@ const FARTHEST_IN_PREPASS = "6e4";
 const VARYINGS = `
 varying vec4 vWaterFlow;
 varying vec4 vWaterPlace;
+varying vec3 vWaterStream;
 #ifdef WATER_PICTURES
 varying vec3 vWaterScreen;
 #endif
@@ -56,6 +57,7 @@ float waterSkyline = dot(waterSkylineA, waterNearness(waterHeading, vec4(0., 1.,
   + dot(waterSkylineB, waterNearness(waterHeading, vec4(4., 5., 6., 7.)));
 vWaterFlow = vec4(waterFlow.xyz, waterSkyline);
 vWaterPlace = waterPlace;
+vWaterStream = waterStream.xyz;
 #ifdef WATER_PICTURES
 vWaterScreen = gl_Position.xyw;
 #endif

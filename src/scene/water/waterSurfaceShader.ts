@@ -37,7 +37,8 @@ float waterSea = saturate(vWaterPlace.w - 1.);
 float waterSpeed = length(vWaterFlow.xy);
 float waterRunning = smoothstep(.02, .5, waterSpeed);
 float waterFall = length(geometricNormalW.xz);
-float waterRapids = sqrt(saturate(4. * waterFall - .03)) * waterRunning;
+float waterIsSheet = step(waterAside + waterBlur, 2e-4);
+float waterRapids = max(sqrt(saturate(4. * waterFall - .03)), vWaterStream.x) * waterRunning;
 `;
 
 const WAVES = `
@@ -88,18 +89,45 @@ normalW = normalize(geometricNormalW + vec3(waterTilt.x, 0., waterTilt.y));
 float waterRoughness = .06 + waterFar * (.03 + .05 * waterRunning + 1.6 * waterBreeze) + .12 * waterRapids;
 `;
 
-// White water stands in place, over the steps of the bed, while its lace rides the current.
-const FOAM = `
-vec4 waterSteps = waterLayer(waterAt, vec2(130., 90.), vec2(0.));
-float waterChurn = waterRapids * (.48 + .6 * smoothstep(.25, .65, waterFall)) * max(1. + .15 * waterBroad.z + .25 * waterSteps.w, 0.);
-waterChurn *= mix(.35, 1., smoothstep(0., .3, waterDepth));
-float waterSurge = fract(2.5 * sqrt(waterDepth) + waterClock.w + .04 * waterBroad.w + .01 * waterSteps.w);
+const SURF = `
+vec4 waterPatches = waterLayer(waterAt, vec2(130., 90.), vec2(0.));
+float waterSurge = fract(2.5 * sqrt(waterDepth) + waterClock.w + .04 * waterBroad.w + .01 * waterPatches.w);
 float waterCrest = smoothstep(0., .03, waterSurge) * exp(-11. * waterSurge) * (1.3 + .3 * waterBroad.w);
 float waterSurf = waterSea * (1. - smoothstep(.2, 1.5, waterDepth)) * mix(waterCrest, .5, waterFar);
-waterSurf = max(waterSurf, .7 * waterSea * (1. - smoothstep(.03, .1, waterDepth)));
-float waterFroth = 2. * waterHorizon.w * max(waterChurn, waterSurf);
+float waterFroth = 2. * waterHorizon.w * max(waterSurf, .7 * waterSea * (1. - smoothstep(.03, .1, waterDepth)));
 float waterLace = smoothstep(-1., 2.2, min(waterFroth, 1.1) * 3. - 1.85 + waterVeins) * saturate(3. * waterFroth);
 float waterFoam = mix(waterLace, saturate(.35 * waterFroth * waterFroth), smoothstep(.2, 2., waterPixel));
+float waterWhite = 1.;
+float waterMilk = 0.;
+`;
+
+// A fall is drawn in strands, by the distance from midstream and the height. Below it the same strands fray into lace.
+const WHITE_WATER = `
+float waterStrandBlur = log2(abs(dFdx(vWaterStream.y)) + abs(dFdy(vWaterStream.y)) + 1e-4);
+float waterSheer = smoothstep(.3, .7, waterFall) * waterIsSheet;
+float waterChurn = 2. * waterHorizon.w * max(vWaterStream.x, .72 * waterSheer * vWaterStream.z);
+if (waterChurn > .02) {
+  vec2 waterDown = vec2(vWaterStream.y + .07 * waterPatches.w + .02 * waterPatches.z, vPositionW.y + waterOrigin.z);
+  vec4 waterStrands = 6. * textureLod(waterRipples, waterDown * vec2(.19, .008) + vec2(.004 * waterBroad.w, 0.), waterStrandBlur + 4.2) - 3.;
+  vec4 waterGouts = 6. * textureLod(waterRipples, waterDown * vec2(.45, .11) + vec2(0., waterClock.x), waterStrandBlur + 5.4) - 3.;
+  float waterFalling = .55 * waterStrands.w + .45 * waterStrands.z + .55 * waterGouts.z;
+  float waterBubbles = 0.;
+#if WATER_QUALITY > 0
+  waterFalling += 3.6 * textureLod(waterRipples, waterDown * vec2(1.3, .37) + vec2(0., 3. * waterClock.x), waterStrandBlur + 6.6).z - 1.8;
+  // Bubbles ride the ripples that the current carries.
+  waterBubbles = 6. * textureLod(waterRipples, 1.7 * waterAt + .035 * waterCurrent.zw, log2(waterPixel + 1e-4) + 6.4).z - 3.;
+#endif
+  float waterGrain = mix(.8 * waterVeins + .3 * waterStrands.w + .3 * waterStrands.z + .6 * waterBubbles, waterFalling, waterSheer);
+  // From afar only the tallest falls show, as flecks.
+  float waterDistant = smoothstep(.12, .8, waterPixel);
+  float waterAmount = waterChurn * (1. + .13 * waterPatches.w) * mix(.45, 1., smoothstep(0., .3, waterDepth));
+  float waterExcess = mix(3.9, 7., waterDistant) * (waterAmount - mix(.6, .88, waterDistant)) + waterGrain;
+  float waterEdge = .3 + .5 * waterSheer + 1.2 * smoothstep(.02, .5, waterPixel);
+  float waterBroken = smoothstep(-waterEdge, waterEdge, waterExcess) * mix(.4, 1., smoothstep(0., 1.8, waterExcess));
+  waterFoam = max(waterFoam, waterBroken * smoothstep(.02, .15, waterChurn));
+  waterWhite = clamp(.78 + .15 * mix(waterCurrent.z + .5 * waterBubbles, waterFalling, waterSheer), .4, 1.15);
+  waterMilk = .45 * smoothstep(.15, .9, waterAmount) * (1. - waterSheer) * (1. - waterDistant);
+}
 `;
 
 const BODY = `
@@ -111,8 +139,12 @@ float waterOpacity = 1. - exp(-(2.2 + 3. * waterFar * waterRunning) * waterMurk)
 float waterLight = exp(-mix(.75, .3, waterSea) * waterDepth / waterShallow.w);
 vec3 waterTint = waterShallow.rgb * mix(vec3(1.), vec3(.9, 1.7, 2.), waterSea);
 vec3 waterBody = mix(mix(.7 * waterDeep.rgb + .15 * waterShallow.rgb, waterDeep.rgb, waterSea), waterTint, waterLight);
+// A torrent carries no silt, so its pools are dark but where a fall fills them with air.
+waterBody = mix(waterBody * (1. - .6 * vWaterStream.z), .12 + 1.5 * waterShallow.rgb, waterMilk);
 alpha = mix(waterOpacity, 1., waterFoam);
-surfaceAlbedo = mix(waterBody * waterOpacity, vec3(.72, .77, .78), waterFoam) / max(alpha, 1e-3);
+surfaceAlbedo = mix(waterBody * waterOpacity, waterWhite * vec3(.72, .77, .78), waterFoam) / max(alpha, 1e-3);
+// Foam scatters the light that falls on it from above, however steep it is.
+normalW = normalize(normalW + vec3(0., waterFoam * waterFall, 0.));
 `;
 
-export const SURFACE = KIND + WAVES + FOAM + BODY;
+export const SURFACE = KIND + WAVES + SURF + WHITE_WATER + BODY;

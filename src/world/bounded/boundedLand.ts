@@ -21,7 +21,7 @@ export class BoundedLand implements Land {
 
   tileAt(): LandTile {
     if (this.tile) return this.tile;
-    return (this.tile = makeLandTile(generateBoundedLand(this.options, this.hooks)));
+    return (this.tile = makeLandTile(generateBoundedLand(this.options, this.hooks), this.options));
   }
 
   holds(): boolean {

@@ -148,6 +148,6 @@ export class EndlessLand implements Land {
     }
     const bounds = frameBounds(frame, -margin * cellSize);
     const land = { ...frame, bounds, heights, catchments, lakes, lakeIds, rivers };
-    return makeLandTile(raiseToSeaLevel(land, this.options.seaLevel), true);
+    return makeLandTile(raiseToSeaLevel(land, this.options.seaLevel), this.options, true);
   }
 }

@@ -1,5 +1,6 @@
 import type { Bounds } from "../../core/grid.js";
 import { clamp } from "../../core/math.js";
+import type { LandOptions } from "../../core/options/landOptions.js";
 import { transformRiver } from "../../core/riverLines.js";
 import type { Ridge, River } from "../../core/terrain.js";
 import { floodDrainage } from "../../flow/floodDrainage.js";
@@ -32,12 +33,12 @@ function encodeCatchments(catchments: Float32Array, cellSize: number): Uint8Arra
 }
 
 /** Adds what the surface and its colours look up. A tile that is not the whole land cannot tell if it `hasSea`. */
-export function makeLandTile(land: BaseLand, hasSea?: boolean): LandTile {
+export function makeLandTile(land: BaseLand, options: LandOptions, hasSea?: boolean): LandTile {
   const { bounds, minX, minZ, cellSize, resolution, seaLevel, heights, lakeIds, lakes, rivers } = land;
   const cells = land.catchments ?? floodDrainage(aboveSea(land, heights, seaLevel), bounds).catchments;
   const catchments = encodeCatchments(cells, cellSize);
   const tile = { bounds, minX, minZ, cellSize, resolution, seaLevel, heights, catchments, lakeIds, lakes, rivers };
-  const channels = indexChannels(tile, hasSea);
+  const channels = indexChannels(tile, options, hasSea);
   // Spelt out so that all tiles have one shape, as every query reads them.
   return { bounds, minX, minZ, cellSize, resolution, seaLevel, heights, catchments, lakeIds, lakes, rivers, channels };
 }

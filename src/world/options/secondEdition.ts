@@ -22,8 +22,10 @@ export const secondEdition: Edition = {
       shoulders: 1,
       terraces: 1,
       mouths: 1,
+      hollows: 1,
+      knickpoints: 1,
     },
-    rivers: { banks: 1 },
+    rivers: { banks: 1, steps: 1, oxbows: 0.7 },
     // Fewer and longer rivers leave room for whole mountains between the valleys that erosion keeps.
     riverLand: { mouths: 6, tributaries: 12, riverSpacing: 0.1, segments: 16 },
   },

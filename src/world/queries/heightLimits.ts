@@ -4,6 +4,7 @@ import type { Ceiling } from "../edits/brush.js";
 import { detailLimit } from "../surface/groundDetail.js";
 import type { LandTile } from "../land/land.js";
 import type { Surface } from "../surface/surface.js";
+import { DEEPEST_SCAR } from "../water/oxbows.js";
 import { highestBank } from "../water/riverBeds.js";
 
 /** What is certain of the finest mesh in a square, known without sampling it. */
@@ -87,7 +88,10 @@ export class HeightLimitGrid {
       if (tile !== previous) widenByTile(limits, surface, (previous = tile), area);
     }
     const isEdited = surface.edits?.raiseCeiling(limits, area);
-    limits.sink = isEdited || limits.top > -Infinity ? Infinity : limits.lift;
+    limits.sink =
+      isEdited || limits.top > -Infinity
+        ? Infinity
+        : limits.lift + (surface.options.rivers.oxbows > 0 ? DEEPEST_SCAR : 0);
     limits.highest = Math.max(limits.highest + limits.lift, limits.top);
     return limits;
   }

@@ -37,10 +37,12 @@ function toVersion2(options: OptionRecord): OptionRecord {
       terraces: 0,
       seaCliffs: 0,
       mouths: 0,
+      hollows: 0,
+      knickpoints: 0,
       washes: 0,
       dunes: 0,
     }),
-    rivers: withAdded(options.rivers, { banks: 0 }),
+    rivers: withAdded(options.rivers, { banks: 0, steps: 0, oxbows: 0 }),
     heightmap: withAdded(options.heightmap, heightmap),
   };
 }

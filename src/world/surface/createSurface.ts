@@ -193,7 +193,8 @@ class FinishedSurface implements Surface {
     const rivers = [...tile.rivers, ...drawn];
     let waterTile = drawn.length === 0 ? tile : this.indexedTiles.get(tile);
     if (!waterTile || !sameRivers(waterTile.rivers, rivers)) {
-      waterTile = { ...tile, rivers, channels: indexChannels({ ...tile, rivers }, tile.channels.hasSea) };
+      const { hasSea, oxbows } = tile.channels;
+      waterTile = { ...tile, rivers, channels: indexChannels({ ...tile, rivers }, this.options, hasSea, oxbows) };
       this.indexedTiles.set(tile, waterTile);
     }
     this.waterTiles.set(tile, waterTile);

@@ -2,6 +2,9 @@ import { clamp } from "../../core/math.js";
 import { noise } from "../../core/noise.js";
 import type { LandTile } from "../land/land.js";
 import type { ResolvedTerrainOptions } from "../options/terrainOptions.js";
+import { bucketAt } from "../water/channelAt.js";
+import { NEAR_OXBOW } from "../water/channelIndex.js";
+import { scarDepth } from "../water/oxbows.js";
 import { baseHeight } from "./baseHeight.js";
 import { LEDGE_LIMIT, ledgeShare, ledgesAt } from "./ledges.js";
 
@@ -21,6 +24,9 @@ function ruggedness(slope: number): number {
   return share * (0.4 + 0.6 * share);
 }
 
+/** The rise per metre along X and Z at the place that `baseSlope` was last asked about. */
+const rise = new Float64Array(2);
+
 /** The base grid's rise per metre, from differences over a whole cell so that it is continuous. */
 function baseSlope({ heights, resolution: n, cellSize, minX, minZ }: LandTile, x: number, z: number): number {
   const column = clamp((x - minX) / cellSize - 0.5, 0, n - 2.0001);
@@ -37,6 +43,8 @@ function baseSlope({ heights, resolution: n, cellSize, minX, minZ }: LandTile, x
   const falling =
     (1 - v) * ((1 - u) * (heights[b] - heights[a + 1]) + u * (heights[b + 1] - heights[a + 2])) +
     v * ((1 - u) * (heights[c] - heights[b + 1]) + u * (heights[c + 1] - heights[b + 2]));
+  rise[0] = (rising - falling) / (2 * cellSize);
+  rise[1] = (rising + falling) / (2 * cellSize);
   return Math.sqrt(0.5 * (rising * rising + falling * falling)) / cellSize;
 }
 
@@ -49,7 +57,22 @@ export function groundDetail(
   z: number,
   spacing: number,
 ): number {
-  if (faceted || spacing > 16 || strength + ledges === 0) return 0;
+  if (faceted || spacing > 16) return 0;
+  const relief = strength + ledges === 0 ? 0 : roughness(tile, seed, strength, ledges, x, z, spacing);
+  const { oxbows, nearWater } = tile.channels;
+  if (oxbows.length === 0 || !(nearWater[bucketAt(tile, x, z)] & NEAR_OXBOW)) return relief;
+  return relief - scarDepth(oxbows, x, z, baseHeight(tile, false, x, z) + relief);
+}
+
+function roughness(
+  tile: LandTile,
+  seed: number,
+  strength: number,
+  ledges: number,
+  x: number,
+  z: number,
+  spacing: number,
+): number {
   const slope = baseSlope(tile, x, z);
   const stepped = ledges * ledgeShare(slope);
   const rock = ruggedness(slope) * (1 - LUMPS_REPLACED * stepped);
@@ -68,10 +91,10 @@ export function groundDetail(
   detail *= strength;
   if (stepped === 0) return detail;
   const height = baseHeight(tile, false, x, z) + detail;
-  return detail + stepped * ledgesAt(seed + 3, x, z, height, slope, spacing);
+  return detail + stepped * ledgesAt(seed + 3, x, z, height, rise[0], rise[1], spacing);
 }
 
-/** The most that `groundDetail` can add or take where the base rises at most `steepest` per metre. */
+/** The most that `groundDetail` can add or take, but for meander scars, where the base rises at most `steepest` per metre. */
 export function detailLimit(
   tile: LandTile,
   { detail: strength, ledges, faceted }: ResolvedTerrainOptions,

@@ -1,7 +1,8 @@
 // Rock breaks along its beds and joints. Beds turn a steep slope into steps, and joints set blocks of it forward or back.
-import { lerp, smoothstep } from "../../core/math.js";
+import { hypot, lerp, smoothstep } from "../../core/math.js";
 import { noise } from "../../core/noise.js";
 import { hashToUnit } from "../../core/random.js";
+import { CRAG_LIMIT, cragsAt } from "./crags.js";
 
 /** The rise per metre at which ledges begin to show, and at which they are whole. */
 const [FIRST_LEDGE, WHOLE_LEDGE] = [0.76, 1.06];
@@ -19,36 +20,22 @@ const EDGE_RADIUS = 1.1;
 const NARROWEST_STEP = 4;
 /** The rise per metre beyond which blocks shift no farther up or down. */
 const STEEPEST_FACE = 2;
+/** The rise per metre at which all the rock is broken into crags. */
+const WHOLE_CRAG = 1.25;
+/** The spacing of the coarsest mesh that shows each form. */
+const COARSEST = { thick: 8, thin: 2, crags: 2 };
+/** In metres: a buttress, how far it stands before or behind the face, and its joints, which span a few coarse cells. */
+const BLOCKS = { size: 41, shift: 3, jointWidth: 7 };
 
-/** One size of beds and joints, in metres. */
-interface Jointing {
+interface Bedding {
+  /** Metres. */
   readonly bedThickness: number;
   /** The share of the beds that make no step. If all did, a slope would look ploughed. */
   readonly softShare: number;
-  readonly blockSize: number;
-  /** How far a block stands before or behind the face, at most. */
-  readonly blockShift: number;
-  /** The width of a joint, which must span a few cells of the coarsest mesh that shows it. */
-  readonly faceWidth: number;
-  readonly coarsestSpacing: number;
 }
 
-const THICK: Jointing = {
-  bedThickness: 27,
-  softShare: 0.15,
-  blockSize: 41,
-  blockShift: 3,
-  faceWidth: 7,
-  coarsestSpacing: 8,
-};
-const THIN: Jointing = {
-  bedThickness: 10,
-  softShare: 0.5,
-  blockSize: 7,
-  blockShift: 1.1,
-  faceWidth: 2.8,
-  coarsestSpacing: 2,
-};
+const THICK: Bedding = { bedThickness: 27, softShare: 0.15 };
+const THIN: Bedding = { bedThickness: 10, softShare: 0.5 };
 
 /** From 0 to 1: how much of the ground's roughness is ledges, where the base rises by `slope` per metre. */
 export function ledgeShare(slope: number): number {
@@ -56,16 +43,16 @@ export function ledgeShare(slope: number): number {
 }
 
 /** Metres by which the block at a place stands forward. The two sets of joints cross at about 70°. */
-function blockAt(seed: number, { blockSize, blockShift, faceWidth }: Jointing, x: number, z: number): number {
-  const u = (0.91 * x + 0.41 * z) / blockSize;
-  const v = (0.99 * z - 0.1 * x) / blockSize / 1.4;
+function blockAt(seed: number, x: number, z: number): number {
+  const u = (0.91 * x + 0.41 * z) / BLOCKS.size;
+  const v = (0.99 * z - 0.1 * x) / BLOCKS.size / 1.4;
   const column = Math.floor(u);
   const row = Math.floor(v);
-  const half = faceWidth / blockSize / 2;
+  const half = BLOCKS.jointWidth / BLOCKS.size / 2;
   const across = smoothstep(0.5 - half, 0.5 + half, u - column);
   const near = lerp(hashToUnit(seed, column, row), hashToUnit(seed, column + 1, row), across);
   const far = lerp(hashToUnit(seed, column, row + 1), hashToUnit(seed, column + 1, row + 1), across);
-  return blockShift * (2 * lerp(near, far, smoothstep(0.5 - half, 0.5 + half, v - row)) - 1);
+  return BLOCKS.shift * (2 * lerp(near, far, smoothstep(0.5 - half, 0.5 + half, v - row)) - 1);
 }
 
 /** The greater of a value and 0, with the corner rounded over `radius` to each side. */
@@ -74,7 +61,7 @@ function roundedRamp(value: number, radius: number): number {
 }
 
 /** Metres to add at `level`, a height across the beds. Each bed is of its own hardness, and its ends do not move. */
-function stepAt(seed: number, { bedThickness, softShare }: Jointing, level: number, slope: number): number {
+function stepAt(seed: number, { bedThickness, softShare }: Bedding, level: number, slope: number): number {
   const width = bedThickness / slope;
   const bed = Math.floor(level / bedThickness);
   const within = level / bedThickness - bed;
@@ -85,22 +72,37 @@ function stepAt(seed: number, { bedThickness, softShare }: Jointing, level: numb
   return smoothstep(NARROWEST_STEP, 1.6 * NARROWEST_STEP, width) * hardness * bedThickness * (climbed - within);
 }
 
-/** Metres to add to ground of a height and slope, leaving out what a mesh of this spacing cannot show. */
-export function ledgesAt(seed: number, x: number, z: number, height: number, slope: number, spacing: number): number {
-  if (spacing > THICK.coarsestSpacing) return 0;
+/** Metres to add to ground of a height and rise per metre, leaving out what a mesh of this spacing cannot show. */
+export function ledgesAt(
+  seed: number,
+  x: number,
+  z: number,
+  height: number,
+  riseX: number,
+  riseZ: number,
+  spacing: number,
+): number {
+  if (spacing > COARSEST.thick) return 0;
+  const slope = hypot(riseX, riseZ);
   const patch = noise(seed, x / PATCH_SIZE, z / PATCH_SIZE);
   const bend = noise(seed + 1, x / 37, z / 37);
   const [bentX, bentZ] = [x + 7 * bend + 40 * patch, z - 7 * bend];
-  const isNear = spacing <= THIN.coarsestSpacing;
-  const forward = blockAt(seed + 2, THICK, bentX, bentZ) + (isNear ? blockAt(seed + 3, THIN, bentX, bentZ) : 0);
-  const shift = forward * Math.min(slope, STEEPEST_FACE);
+  const face = Math.min(slope, STEEPEST_FACE);
+  const shift = blockAt(seed + 2, bentX, bentZ) * face;
   // The beds wander, so that no ledge runs round a whole mountain like a contour line.
   const level = height + shift + DIP.x * x + DIP.z * z + 30 * patch;
   const thickBedded = smoothstep(-0.05, 0.25, patch);
-  const thinSteps = isNear ? stepAt(seed + 5, THIN, level, slope) : 0;
-  return shift + lerp(thinSteps, stepAt(seed + 4, THICK, level, slope), thickBedded);
+  const stepsAt = (across: number): number => {
+    const thin = spacing <= COARSEST.thin && thickBedded < 1 ? stepAt(seed + 5, THIN, across, slope) : 0;
+    return lerp(thin, thickBedded > 0 ? stepAt(seed + 4, THICK, across, slope) : 0, thickBedded);
+  };
+  if (spacing > COARSEST.crags) return shift + stepsAt(level);
+  // The crags move the slope before it is stepped, so they break the risers and leave the treads nearly level.
+  const crags = cragsAt(seed + 3, bentX, bentZ, (riseX * face) / slope, (riseZ * face) / slope, face);
+  const broken = crags * smoothstep(FIRST_LEDGE, WHOLE_CRAG, slope);
+  return shift + broken + stepsAt(level + broken);
 }
 
 /** The most that `ledgesAt` can add or take. */
 export const LEDGE_LIMIT =
-  STEEPEST_FACE * (THICK.blockShift + THIN.blockShift) + (1 - RISER_SHARE) * MOST_GATHERED * THICK.bedThickness;
+  STEEPEST_FACE * (BLOCKS.shift + CRAG_LIMIT) + (1 - RISER_SHARE) * MOST_GATHERED * THICK.bedThickness;

@@ -5,6 +5,7 @@ import { bucketLine } from "./channelIndex.js";
 import {
   BANK_WIDTH,
   BEND,
+  CHURN,
   CONFINED,
   DEPTH,
   FLOW_X,
@@ -14,6 +15,7 @@ import {
   POINT_SIZE,
   RANGE_SQUARED,
   SLOPE,
+  TORRENT,
   X,
   Z,
 } from "./channelPoints.js";
@@ -29,7 +31,15 @@ export interface Channel {
   readonly depth: number;
   readonly flowX: number;
   readonly flowZ: number;
+  /** The fall per metre of the reach, and of the water just here. */
   readonly slope: number;
+  readonly fall: number;
+  readonly torrent: number;
+  readonly churn: number;
+  /** In a torrent, noise that changes over a few metres; elsewhere 0. */
+  readonly rockiness: number;
+  /** Whether this is an oxbow lake. */
+  readonly isCutOff: boolean;
   readonly confined: number;
   /** Metres from the middle of the river, with a sign for each side, and how sharply it turns toward the positive one. */
   readonly aside: number;
@@ -39,6 +49,8 @@ export interface Channel {
 }
 
 const BANK_SEED = 0xba2c;
+/** Metres from one rock of a torrent's bed to the next. */
+const ROCK_SPACING = 3.7;
 
 export function bucketAt({ channels, minX, minZ }: LandTile, x: number, z: number): number {
   return bucketLine(channels, z - minZ) * channels.side + bucketLine(channels, x - minX);
@@ -49,7 +61,7 @@ export function bucketAt({ channels, minX, minZ }: LandTile, x: number, z: numbe
  * so all in reach are blended, with weights so steep that the nearest rules almost everywhere.
  */
 export function channelAt(tile: LandTile, x: number, z: number): Channel | null {
-  const { points, bucketStarts, stretches } = tile.channels;
+  const { points, bucketStarts, stretches, riversEnd } = tile.channels;
   const bucket = bucketAt(tile, x, z);
   let closest = 0;
   let inWater = 0;
@@ -64,6 +76,11 @@ export function channelAt(tile: LandTile, x: number, z: number): Channel | null 
   let confined = 0;
   let aside = 0;
   let bend = 0;
+  let fall = 0;
+  let torrent = 0;
+  let churn = 0;
+  let cutOff = 0;
+  let rockiness = 0;
   for (let entry = bucketStarts[bucket], end = bucketStarts[bucket + 1]; entry < end; entry++) {
     const at = stretches[entry];
     let dx = x - points[at + X];
@@ -91,8 +108,21 @@ export function channelAt(tile: LandTile, x: number, z: number): Channel | null 
     // Steep near the water, where the level must be right; gentle far from it, where two banks must meet without a scarp.
     const pull = ownFromEdge < 0 ? 1 - ownFromEdge : 0.1 + 0.9 / (1 + ownFromEdge);
     const root = closeness * pull * pull * pull;
-    const weight = root * root;
-    const late = weight * t;
+    const length = Math.sqrt(lengthSquared);
+    const across = alongX * dz - alongZ * dx;
+    let weight = root * root;
+    let share = t;
+    const ownTorrent = points[at + TORRENT] + t * (points[next + TORRENT] - points[at + TORRENT]);
+    if (ownTorrent > 0) {
+      rockiness ||= noise(BANK_SEED + 1, (0.6 * x + 0.8 * z) / ROCK_SPACING, (0.6 * z - 0.8 * x) / ROCK_SPACING);
+      // Toward the banks a lip bends with the rock. Near the water only what is abreast counts, or pools would slope.
+      const along = ahead / length + ownTorrent * rockiness * Math.min(Math.abs(across) / length, 2);
+      share = clamp(along / length, 0, 1);
+      const beyond = (along - share * length) * (ownFromEdge < 0 ? 1 : pull);
+      const blur = 1 + 5 * ownTorrent * beyond * beyond;
+      weight /= blur * blur;
+    }
+    const late = weight * share;
     const early = weight - late;
     total += weight;
     halfWidth += weight * ownHalfWidth;
@@ -103,16 +133,24 @@ export function channelAt(tile: LandTile, x: number, z: number): Channel | null 
     flowZ += early * points[at + FLOW_Z] + late * points[next + FLOW_Z];
     slope += early * points[at + SLOPE] + late * points[next + SLOPE];
     confined += early * points[at + CONFINED] + late * points[next + CONFINED];
-    aside += (weight * (alongX * dz - alongZ * dx)) / Math.sqrt(lengthSquared);
+    aside += (weight * across) / length;
     bend += early * points[at + BEND] + late * points[next + BEND];
+    fall += (weight * (points[at + LEVEL] - points[next + LEVEL])) / length;
+    torrent += weight * ownTorrent;
+    churn += early * points[at + CHURN] + late * points[next + CHURN];
+    if (at >= riversEnd) cutOff += weight;
   }
   if (total === 0) return null;
   const share = 1 / total;
   halfWidth *= share;
   bankWidth *= share;
+  torrent *= share;
+  rockiness *= torrent;
   const variety = noise(BANK_SEED, (0.8 * x + 0.6 * z) / 27, (0.8 * z - 0.6 * x) / 27);
   const wander =
-    Math.min(0.2 * halfWidth, 4) * variety + Math.min(0.25 * halfWidth, 1.1) * noise(BANK_SEED, x / 5.7, z / 5.7);
+    Math.min(0.2 * halfWidth, 4) * variety +
+    Math.min(0.25 * halfWidth, 1.1) * noise(BANK_SEED, x / 5.7, z / 5.7) +
+    Math.min(0.6 * (halfWidth - 1), 1.3) * clamp(3 * rockiness, -0.4, 1);
   return {
     level: level * share,
     fromEdge: inWater + (1 - closest) * bankWidth + wander * closest,
@@ -122,6 +160,11 @@ export function channelAt(tile: LandTile, x: number, z: number): Channel | null 
     flowX: flowX * share,
     flowZ: flowZ * share,
     slope: slope * share,
+    fall: fall * share,
+    torrent,
+    churn: churn * share,
+    rockiness,
+    isCutOff: cutOff * share > 0.5,
     confined: confined * share,
     aside: aside * share,
     bend: bend * share,

@@ -1,13 +1,19 @@
 import type { Bounds } from "../../core/grid.js";
 import { clamp, hypot } from "../../core/math.js";
+import type { LandOptions } from "../../core/options/landOptions.js";
 import { BANK_WIDTH, describeChannel, HALF_WIDTH, POINT_SIZE, RANGE_SQUARED, X, Z } from "./channelPoints.js";
 import type { BareTile } from "./lakeShores.js";
+import { findOxbows, lakeLines, oxbowReach, type Oxbow } from "./oxbows.js";
 import { REFINED_SIZE, refineRiver } from "./refineRiver.js";
+import { findJunctions, stepRiver } from "./stepsAndPools.js";
 
 /** A tile's rivers as channels, with a grid of buckets that finds the stretches near a place. Plain data. */
 export interface ChannelIndex {
   /** POINT_SIZE numbers a point, river after river. A stretch is named by the offset of its first point. */
   readonly points: Float64Array;
+  /** The offset at which the rivers' points end, and those of the oxbow lakes begin. */
+  readonly riversEnd: number;
+  readonly oxbows: readonly Oxbow[];
   /** For every few stretches, how far their banks reach toward -X, -Z, +X and +Z. */
   readonly runs: Float64Array;
   /** Buckets a side, over the tile's grid. */
@@ -17,7 +23,7 @@ export interface ChannelIndex {
   readonly bucketStarts: Uint32Array;
   /** For each bucket, the stretches whose water or banks reach into it. */
   readonly stretches: Uint32Array;
-  /** By bucket, NEAR_RIVER and NEAR_LAKE bits. Most ground samples read this byte and no more. */
+  /** By bucket, NEAR_RIVER, NEAR_LAKE and NEAR_OXBOW bits. Most ground samples read this byte and no more. */
   readonly nearWater: Uint8Array;
   readonly widestHalfWidth: number;
   /** Whether the land has a sea, which then fills any ground below its level. */
@@ -26,6 +32,7 @@ export interface ChannelIndex {
 
 export const NEAR_RIVER = 1;
 export const NEAR_LAKE = 2;
+export const NEAR_OXBOW = 4;
 
 const RUN_SIZE = 16 * POINT_SIZE;
 const SMALLEST_BUCKET = 16;
@@ -129,16 +136,21 @@ function widestOf(points: Float64Array): number {
   return widest;
 }
 
+/** `x` and `z` are from the grid's first sample. */
+function markAround(buckets: Buckets, nearWater: Uint8Array, x: number, z: number, reach: number, bit: number): void {
+  for (let row = bucketLine(buckets, z - reach); row <= bucketLine(buckets, z + reach); row++) {
+    for (let column = bucketLine(buckets, x - reach); column <= bucketLine(buckets, x + reach); column++) {
+      nearWater[row * buckets.side + column] |= bit;
+    }
+  }
+}
+
 function markLakes({ lakeIds, resolution, cellSize }: BareTile, buckets: Buckets, nearWater: Uint8Array): void {
   for (let cell = 0; cell < lakeIds.length; cell++) {
     if (!lakeIds[cell]) continue;
     const x = (cell % resolution) * cellSize;
     const z = Math.floor(cell / resolution) * cellSize;
-    for (let row = bucketLine(buckets, z - cellSize); row <= bucketLine(buckets, z + cellSize); row++) {
-      for (let column = bucketLine(buckets, x - cellSize); column <= bucketLine(buckets, x + cellSize); column++) {
-        nearWater[row * buckets.side + column] |= NEAR_LAKE;
-      }
-    }
+    markAround(buckets, nearWater, x, z, cellSize, NEAR_LAKE);
   }
 }
 
@@ -149,12 +161,27 @@ function dipsBelowSea({ heights, seaLevel }: BareTile): boolean {
   return false;
 }
 
-export function indexChannels(tile: BareTile, hasSea = dipsBelowSea(tile)): ChannelIndex {
-  const lines = tile.rivers.map(refineRiver);
+function riverLines(tile: BareTile, steps: number): Float64Array[] {
+  if (steps === 0) return tile.rivers.map((river) => refineRiver(river, true));
+  const junctions = findJunctions(tile.rivers);
+  return tile.rivers.map((river) => stepRiver(tile, river, refineRiver(river, false), junctions, steps));
+}
+
+/** A tile that gains drawn rivers gives the `oxbows` that it had without them. */
+export function indexChannels(
+  tile: BareTile,
+  options: Pick<LandOptions, "rivers" | "faceted">,
+  hasSea = dipsBelowSea(tile),
+  oxbows: readonly Oxbow[] = findOxbows(tile, options.faceted ? 0 : options.rivers.oxbows),
+): ChannelIndex {
+  const { steps, banks } = options.rivers;
+  const lines = [...riverLines(tile, steps), ...lakeLines(tile, oxbows)];
   const riverStarts = new Uint32Array(lines.length + 1);
   lines.forEach((line, i) => (riverStarts[i + 1] = riverStarts[i] + (line.length / REFINED_SIZE) * POINT_SIZE));
   const points = new Float64Array(riverStarts[lines.length]);
-  lines.forEach((line, i) => describeChannel(tile, line, points.subarray(riverStarts[i])));
+  lines.forEach((line, i) =>
+    describeChannel(tile, line, points.subarray(riverStarts[i]), banks, +(i < tile.rivers.length)),
+  );
 
   const extent = (tile.resolution - 1) * tile.cellSize;
   const side = Math.min(Math.ceil(extent / SMALLEST_BUCKET), 2 * (tile.resolution - 1), MOST_BUCKETS_A_SIDE);
@@ -166,9 +193,14 @@ export function indexChannels(tile: BareTile, hasSea = dipsBelowSea(tile)): Chan
   const stretches = new Uint32Array(bucketStarts[side * side]);
   spreadStretches(tile, buckets, points, bucketStarts, stretches);
   markLakes(tile, buckets, nearWater);
+  for (const oxbow of oxbows) {
+    markAround(buckets, nearWater, oxbow.x - tile.minX, oxbow.z - tile.minZ, oxbowReach(oxbow), NEAR_OXBOW);
+  }
   const widestHalfWidth = widestOf(points);
   return {
     points,
+    riversEnd: riverStarts[tile.rivers.length],
+    oxbows,
     runs,
     side,
     bucketsPerMetre: buckets.bucketsPerMetre,

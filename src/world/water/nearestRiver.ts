@@ -31,7 +31,7 @@ function fieldAlong(points: Float64Array, at: number, field: number, share: numb
 
 /** The nearest stretch within `radius` of a place, or -1. */
 function nearestStretch({ channels, minX, minZ }: LandTile, x: number, z: number, radius: number): number {
-  const { points, side, bucketStarts, stretches } = channels;
+  const { points, side, bucketStarts, stretches, riversEnd } = channels;
   const firstColumn = bucketLine(channels, x - minX - radius);
   const lastColumn = bucketLine(channels, x - minX + radius);
   const lastRow = bucketLine(channels, z - minZ + radius);
@@ -41,6 +41,7 @@ function nearestStretch({ channels, minX, minZ }: LandTile, x: number, z: number
     const end = bucketStarts[row * side + lastColumn + 1];
     for (let entry = bucketStarts[row * side + firstColumn]; entry < end; entry++) {
       const at = stretches[entry];
+      if (at >= riversEnd) continue;
       const t = shareAlong(points, at, x, z);
       const dx = x - fieldAlong(points, at, X, t);
       const dz = z - fieldAlong(points, at, Z, t);

@@ -6,8 +6,11 @@ const RADIANS_PER_PIECE = 0.14;
 const MOST_PIECES = 6;
 const FALL_SEED = 0xfa11;
 
-/** The numbers of a refined point: x, level, z, width and discharge. */
-export const REFINED_SIZE = 5;
+/**
+ * The numbers of a refined point: x, level, z, width and discharge. Then come three that are 0 but among steps and pools:
+ * the slope of the whole reach, metres of scour, and how much the stream is a torrent.
+ */
+export const REFINED_SIZE = 8;
 
 /** The sine of the angle from a direction to the river's own at one of its points. */
 function veer(points: Float64Array, i: number, alongX: number, alongZ: number): number {
@@ -27,10 +30,10 @@ function stepping(x: number, z: number, length: number, drop: number): number {
 }
 
 /**
- * A river's own points, with more between them where it bends or steps down. Those depend on the nearest four alone,
+ * A river's own points, with more between them where it bends or, `withFalls`, steepens. Those depend on the nearest four alone,
  * so tiles that share a river agree. The result holds REFINED_SIZE numbers a point.
  */
-export function refineRiver({ points, widths, discharges }: River): Float64Array {
+export function refineRiver({ points, widths, discharges }: River, withFalls: boolean): Float64Array {
   const refined = new Float64Array(widths.length * MOST_PIECES * REFINED_SIZE);
   let end = 0;
   for (let i = 0; i < widths.length; i++) {
@@ -46,7 +49,7 @@ export function refineRiver({ points, widths, discharges }: River): Float64Array
     const leaving = clamp(veer(points, i, dx / length, dz / length), -most, most);
     const arriving = clamp(veer(points, next, dx / length, dz / length), -most, most);
     const bends = Math.ceil((Math.abs(leaving) + Math.abs(arriving)) / RADIANS_PER_PIECE);
-    const step = stepping(x, z, length, drop);
+    const step = withFalls ? stepping(x, z, length, drop) : 0;
     const pieces = clamp(Math.min(bends, Math.floor(4 / most)), step > 0.1 ? 4 : 1, MOST_PIECES);
     for (let piece = 0; piece < pieces; piece++) {
       const t = piece / pieces;
@@ -56,6 +59,7 @@ export function refineRiver({ points, widths, discharges }: River): Float64Array
       refined[end++] = z + t * dz + aside * dx;
       refined[end++] = lerp(widths[i], widths[next], t);
       refined[end++] = lerp(discharges[i], discharges[next], t);
+      end += 3;
     }
   }
   return refined.subarray(0, end);

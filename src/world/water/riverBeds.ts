@@ -13,12 +13,22 @@ export const BANK_CREST = 0.4;
 /** A river that is fewer cells wide than this has no bed in a coarse mesh, where it would be a row of pits. */
 export const CELLS_ACROSS_A_BED = 3;
 
+/** Metres above the water of the rocks in a torrent. No bank's top is lower. */
+const ROCK_HEIGHT = 0.5;
+
 function bedHeight(channel: Channel, x: number, z: number, spacing: number, wear: number): number {
   const cellsAcross = (2 * channel.halfWidth) / spacing;
   const shown = spacing <= 1 ? 1 : smoothstep(CELLS_ACROSS_A_BED / 2, CELLS_ACROSS_A_BED, cellsAcross);
   const midstream = midstreamShare(channel);
   const bed = channel.level - shown * channel.depth * midstream * (1 + 0.4 * midstream * channel.variety);
-  return wear === 0 ? bed : lerp(bed, wornBed(channel, x, z, bed), wear);
+  const worn = wear === 0 ? bed : lerp(bed, wornBed(channel, x, z, bed), wear);
+  return channel.rockiness === 0 ? worn : rockyBed(channel, worn, midstream);
+}
+
+/** A torrent's bed is lumpy, and beside its middle the highest lumps part the water. */
+function rockyBed({ level, rockiness, aside }: Channel, bed: number, midstream: number): number {
+  const rock = smoothstep(0.2, 0.5, rockiness) * smoothstep(0.9, 1.8, Math.abs(aside)) * smoothstep(0, 0.4, midstream);
+  return lerp(bed + 0.6 * rockiness * (level - bed), level + ROCK_HEIGHT, rock);
 }
 
 function bankTop(depth: number, variety: number): number {

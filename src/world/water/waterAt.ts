@@ -44,6 +44,18 @@ function isUnderFilm(tile: LandTile, channel: Channel, x: number, z: number, gro
   return groundHeight < baseHeight(tile, true, middle.x, middle.z) + filmClimb(channel.halfWidth);
 }
 
+/** The level on the finest mesh's triangles. On a sheer fall that is far from the level between their corners. */
+function meshedLevel(tile: LandTile, stillLevel: number, x: number, z: number): number {
+  const [column, row] = [Math.floor(x), Math.floor(z)];
+  const [u, v] = [x - column, z - row];
+  const at = (right: number, far: number): number => waterLevel(stillLevel, channelAt(tile, column + right, row + far));
+  const level =
+    u + v <= 1
+      ? at(0, 0) * (1 - u - v) + at(1, 0) * u + at(0, 1) * v
+      : at(1, 1) * (u + v - 1) + at(1, 0) * (1 - v) + at(0, 1) * (1 - u);
+  return level > stillLevel + SAME_LEVEL ? level : stillLevel;
+}
+
 /** The water over ground of a given height, or null. `faceted` ground has no beds, so its rivers lie on it. */
 export function findWater(
   tile: LandTile,
@@ -56,13 +68,14 @@ export function findWater(
   const stillLevel = stillLevelAt(tile, seaLevel, x, z);
   const channel = channelAt(tile, x, z);
   let level = faceted ? stillLevel : waterLevel(stillLevel, channel);
+  if (channel && channel.torrent > 0 && level > stillLevel) level = meshedLevel(tile, stillLevel, x, z);
   if (faceted && channel && level <= groundHeight && isUnderFilm(tile, channel, x, z, groundHeight)) {
     level = groundHeight + FILM_DEPTH;
   }
   if (!(level > groundHeight)) return null;
   const share = channel ? speedShare(channel) : 0;
   return {
-    kind: level !== stillLevel ? "river" : level === seaLevel ? "sea" : "lake",
+    kind: level !== stillLevel && !channel?.isCutOff ? "river" : level === seaLevel ? "sea" : "lake",
     level,
     depth: level - groundHeight,
     flow: channel ? { x: share * channel.flowX, z: share * channel.flowZ } : { x: 0, z: 0 },

@@ -18,6 +18,11 @@ const BAR_HEIGHT = 0.22;
 /** The least level width of a cut bank in metres, and its rise per metre, which a 1 m mesh can still show cleanly. */
 const [CUT_WIDTH, CUT_SLOPE] = [2.2, 1.1];
 
+/** Metres from one slump of a bank to the next, and the room for a floor that even a rill has. */
+const [SLUMP_SPACING, LEAST_FLOOR] = [17, 4];
+/** Metres from a torrent's water within which its banks are bare, lumpy rock. */
+const ROCKY_EDGE = 4.5;
+
 /** From -1 on a bank that the river undercuts to 1 on one where it drops its gravel. */
 function deposition({ aside, bend, halfWidth, confined }: Channel, x: number, z: number): number {
   const swing = 8 * bend * halfWidth + 2.2 * noise(SEED, x / BAR_SPACING, z / BAR_SPACING);
@@ -26,7 +31,8 @@ function deposition({ aside, bend, halfWidth, confined }: Channel, x: number, z:
 
 /** The bed with its bars and islands. The middle of the river always stays deep. */
 export function wornBed(channel: Channel, x: number, z: number, bed: number): number {
-  const { level, halfWidth, fromEdge, slope } = channel;
+  const { level, halfWidth, fromEdge, slope, isCutOff: isOxbow } = channel;
+  if (isOxbow) return bed;
   const gravel = Math.max(deposition(channel, x, z), 0) * smoothstep(SWEPT_FALL, SWEEPING_FALL, slope);
   if (gravel === 0) return bed;
   const across = clamp(1 + fromEdge / halfWidth, 0, 1);
@@ -40,8 +46,20 @@ export function wornBed(channel: Channel, x: number, z: number, bed: number): nu
 
 /** A floor beside the water, then one straight slope up to an edge in the `ground`. The floor is wide behind a bar. */
 export function wornBank(channel: Channel, x: number, z: number, floor: number, ground: number): number {
-  const { fromEdge, halfWidth, bankWidth } = channel;
-  const slopeWidth = Math.min(Math.max((ground - floor) / CUT_SLOPE, CUT_WIDTH), bankWidth);
-  const floorWidth = Math.min(bankWidth - slopeWidth, 3 * halfWidth) * smoothstep(-0.7, 1, deposition(channel, x, z));
-  return lerp(floor, ground, clamp((fromEdge - floorWidth) / slopeWidth, 0, 1));
+  const { fromEdge, halfWidth, bankWidth, torrent, rockiness } = channel;
+  // Slumps bite into the edge, and between them the bank stands steep.
+  const slump = smoothstep(
+    -0.3,
+    0.4,
+    noise(SEED + 2, (0.8 * x - 0.6 * z) / SLUMP_SPACING, (0.6 * x + 0.8 * z) / SLUMP_SPACING),
+  );
+  const slopeWidth = Math.min(Math.max((ground - floor) / CUT_SLOPE, CUT_WIDTH) * lerp(0.85, 1.6, slump), bankWidth);
+  const floorShare = smoothstep(-0.7, 1, deposition(channel, x, z)) * lerp(0.75, 1, slump) * (1 - 0.8 * torrent);
+  const floorWidth = Math.min(bankWidth - slopeWidth, 3 * halfWidth + LEAST_FLOOR) * floorShare;
+  const share = clamp((fromEdge - floorWidth) / slopeWidth, 0, 1);
+  return lerp(
+    floor,
+    ground,
+    share + clamp(2.5 * rockiness, -1, 1) * share * (1 - share) * smoothstep(ROCKY_EDGE, 1, fromEdge),
+  );
 }

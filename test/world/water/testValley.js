@@ -68,9 +68,10 @@ export function testValley(seed, { centre = 0, ...options } = {}) {
       points: river.points.map((value, i) => (i % 3 === 1 ? value : value + centre)),
     })),
   };
-  const tile = { ...bare, channels: indexChannels(bare) };
+  const resolved = resolveOptions({ seed, size: SIZE, resolution: RESOLUTION, ...options });
+  const tile = { ...bare, channels: indexChannels(bare, resolved) };
   const land = { bounds: tile.bounds, tileAt: () => tile, holds: () => true, adopt() {}, riversIn: () => tile.rivers };
-  const surface = createSurface(resolveOptions({ seed, size: SIZE, resolution: RESOLUTION, ...options }), land);
+  const surface = createSurface(resolved, land);
   return { tile, surface };
 }
 
