@@ -1,5 +1,5 @@
 // Every built-in layer of ground, as data. Queries, options, exports and the shader are all derived from this table.
-// A new layer is an entry here and its look in scene/ground/layerLooks.ts, which the compiler asks for.
+// A new layer is an entry here. The compiler then asks for its coat and its grain.
 
 /** What is known of a place. Each is scaled so that a change of 1 matters. */
 export interface Site {

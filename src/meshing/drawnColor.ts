@@ -1,8 +1,20 @@
 // The colour that the ground's shader gives a place close by, for things that must fade into the ground.
-// It reads the same maps and noise, and repeats the coats of scene/ground/layerLooks.ts. A browser test compares the two.
+// It takes the same maps, noise, sums and coats. A browser test compares the two.
 import { mixColors, type Rgb } from "../core/colors.js";
-import { COVERS, type BuiltInLayer } from "../core/groundKinds.js";
+import { COVERS } from "../core/groundKinds.js";
 import { atan2, clamp, hypot, lerp, RADIANS_PER_DEGREE } from "../core/math.js";
+import {
+  BRIGHTNESS,
+  COATS,
+  COVER_DRYNESS,
+  DRY,
+  EARTH,
+  SOAKED_DARKNESS,
+  STRAY,
+  USUAL_BED,
+  type Coated,
+  type ShadeSum,
+} from "../world/cover/coats.js";
 import { clearedForest, scoreCovers, siteOf } from "../world/cover/coverRules.js";
 import { withPaint } from "../world/cover/groundCover.js";
 import { SOAKED_HEIGHT } from "../world/cover/groundMeasures.js";
@@ -20,8 +32,8 @@ const FRAYED_EDGE = 0.6;
 const recentMaps = new WeakMap<Surface, Map<string, SiteMaps>>();
 
 const unit = (value: number): number => clamp(value, 0, 1);
-const times = (color: Rgb, factor: number): Rgb => [color[0] * factor, color[1] * factor, color[2] * factor];
-const tinted = (color: Rgb, tint: Rgb): Rgb => [color[0] * tint[0], color[1] * tint[1], color[2] * tint[2]];
+const sumOf = (weights: ShadeSum, measures: ShadeSum): number =>
+  (Object.keys(weights) as (keyof ShadeSum)[]).reduce((sum, name) => sum + weights[name]! * measures[name]!, 0);
 const tiltOf = (sine: number): number =>
   atan2(sine, Math.sqrt(Math.max(1 - sine * sine, 0))) / (10 * RADIANS_PER_DEGREE);
 
@@ -56,7 +68,7 @@ function readMaps(surface: Surface, x: number, z: number): number[][] {
 export function drawnColorAt(surface: Surface, x: number, z: number): Rgb {
   const { options } = surface;
   const palette = paletteAt(options, x, z);
-  const { colors, scales } = palette;
+  const { scales } = palette;
   const [[east, north, shore, openSky], [concave, wet, sineAbove, patches]] = readMaps(surface, x, z);
   const [leanX, leanZ] = [east, north].map((lean) => (255 * lean - 128) / 127);
   const sine = Math.min(hypot(leanX, leanZ), 1);
@@ -69,43 +81,29 @@ export function drawnColorAt(surface: Surface, x: number, z: number): Rgb {
   const [hollow, patchy, mottle] = [2 * concave - 1, 2 * patches - 1, broad.tone + 0.6 * middle.tone];
   const tilts = { tilt: tiltOf(sine), tiltAbove: tiltOf(sineAbove) };
   const noises = { mottle, crag: 0.8 * middle.tone + 0.5 * broad.tone };
-  const scores = scoreCovers(
-    siteOf(scales, { altitude, hollow, wet, shore, patchy, north: leanZ, ...tilts, ...noises }),
-  );
+  const site = siteOf(scales, { altitude, hollow, wet, shore, patchy, north: leanZ, ...tilts, ...noises });
+  const scores = scoreCovers(site);
   scores.forest = clearedForest(scores.forest, clearedAt(surface, x, z));
 
-  const stray = 0.4 * patchy - 0.3 * hollow + clamp(1.6 * mottle, -0.4, 0.4);
-  const stops = builtInColor(palette, "grass", altitude + palette.mingling * stray);
-  const dry =
-    0.55 * broad.tint + 0.45 * middle.tint + 0.3 * middle.tone + 0.25 - 0.35 * hollow - 0.3 * (patchy + wet + shore);
-  const reddish = unit(8 * (stops[0] - stops[1]));
-  const watered = unit(3 * shore + wet * Math.max(hollow, 0) + mottle - 0.45);
-  const oasis = reddish * watered * Math.min(4 * scales.wooded + 4, 0.8);
-  const arid = reddish * (1 - oasis);
-  const fresh = mixColors(stops, tinted(colors.forest, [1.05, 1.15, 1]), oasis);
-  const withered = (0.4 * dry + 0.25 * unit(1.4 * dry - 0.14)) * (0.9 - 0.4 * arid);
-  const grass = times(
-    mixColors(fresh, times([1.2, 1.1, 0.82], fresh[1]), withered),
-    1 + 0.09 * broad.tone + 0.11 * middle.tone,
-  );
-  const mossy = unit(0.25 + 0.6 * middle.tint + 0.4 * middle.tone + 0.3 * wet);
-  const coats: Partial<Record<string, Rgb>> = {
-    grass,
-    forest: mixColors(times([1.16, 1, 0.8], colors.forest[1]), tinted(colors.forest, [1.25, 1.2, 1]), mossy),
-    gravel: mixColors(times(colors.scree, 0.9), times(colors.sand, 0.72), clamp(0.2 + 1.5 * middle.tint, 0, 0.8)),
-    snow: tinted(colors.snow, [0.78, 0.81, 0.87]),
+  const parched = scales.arid * Math.max(1 - 3 * shore, -1);
+  const tints = { broadTint: broad.tint, middleTint: middle.tint, middleTone: middle.tone };
+  const shades = { ...site, ...tints, openSky, parched, dry: 0 };
+  shades.dry = sumOf(DRY, shades);
+  const open = builtInColor(palette, "grass", altitude + palette.mingling * sumOf(STRAY, shades));
+  const coatOf = (layer: Coated): Rgb => {
+    if (layer === "grass" || layer === "earth") return COATS[layer](open, shades.dry, 0, palette);
+    const phase = layer === "rock" || layer === "scree" ? USUAL_BED : 0;
+    return COATS[layer](builtInColor(palette, layer, altitude), COVER_DRYNESS * shades.dry, phase, palette);
   };
-  const coatOf = (layer: BuiltInLayer): Rgb => coats[layer] ?? builtInColor(palette, layer, altitude);
   const shareOf = (score: number): number => unit(0.5 + score / FRAYED_EDGE);
 
-  const earth = mixColors(times([1.1, 0.96, 0.76], grass[1]), grass, arid);
-  let color = mixColors(grass, earth, shareOf(1.5 * dry + middle.tone + 3.5 * arid - 2.05));
+  let color = mixColors(coatOf("grass"), coatOf("earth"), shareOf(sumOf(EARTH, shades)));
   for (const cover of COVERS)
     if (shareOf(scores[cover]) > 0) color = mixColors(color, coatOf(cover), shareOf(scores[cover]));
   color = withPaint(surface, x, z, 0, color, coatOf);
 
   const overSurf = (altitude - scales.seaLevel) / Math.min(scales.beachHeight, SOAKED_HEIGHT);
   const soaked = unit(Math.max(14 * shore - 12.6, 1.8 - 8 * overSurf) - 0.6 * middle.tint);
-  const occlusion = lerp((0.66 + 0.36 * openSky) * (1 - 0.1 * hollow), 1, clamp(3 * color[2] - 2, 0, 0.6));
-  return [0.27, 0.28, 0.31].map((darkening, i) => unit(color[i] * (occlusion - soaked * darkening))) as Rgb;
+  const brightness = lerp(sumOf(BRIGHTNESS, shades), 1, clamp(3 * color[2] - 2, 0, 0.6)) - SOAKED_DARKNESS * soaked;
+  return color.map((part) => unit(part * brightness)) as Rgb;
 }

@@ -1,11 +1,15 @@
 import type { Patch } from "../core/grid.js";
 import { clamp } from "../core/math.js";
+import { seedBits } from "../core/random.js";
 import { CLIFF_STEPS, hollowOf, RELIEF_STEP, wetnessAt } from "../world/cover/groundMeasures.js";
 import type { Surface } from "../world/surface/surface.js";
 import type { ResolvedTerrainOptions } from "../world/options/terrainOptions.js";
+import { doubleHeights, doubleTexels } from "./doubleGrids.js";
 import { bakeBroadNoise, paintClimate, paintOpenSky, paintPatchiness } from "./groundBroadMaps.js";
 import { drapeMapOf, type DrapeMap } from "./groundDrapeMap.js";
+import { cutGullies, FINEST_GULLIED } from "./groundGullies.js";
 import { paintMapOf, type PaintMap } from "./groundPaintMap.js";
+import { shadeRavines } from "./groundRavines.js";
 import { paintShores } from "./groundShores.js";
 
 /** Two square RGBA pictures of a chunk, whose outermost texels lie on its edges. They hold for any colour map. */
@@ -27,14 +31,18 @@ export interface GroundMaps extends SiteMaps {
   readonly climate: Uint8Array | null;
 }
 
-/** Texels to a mesh cell, at most, and the metres below which finer texels would show nothing new. */
+/**
+ * Texels to a mesh cell, at most, and the metres below which finer texels would show nothing new.
+ * With `doublesFar`, far endless land has twice as many again, for its gullies.
+ */
 const TEXELS = {
-  low: { perCell: 2, finest: 16 },
-  medium: { perCell: 2, finest: 1 },
-  high: { perCell: 4, finest: 1 },
+  low: { perCell: 2, finest: 16, doublesFar: false },
+  medium: { perCell: 2, finest: 1, doublesFar: true },
+  high: { perCell: 4, finest: 1, doublesFar: false },
 } as const;
 
-const MARGIN = CLIFF_STEPS + 1;
+/** One more than the relief reads, which cutting gullies uses up. */
+const MARGIN = CLIFF_STEPS + 2;
 
 /** Whether chunks need their maps painted again although the land is the same. */
 export function groundMapsOutdated(before: ResolvedTerrainOptions, after: ResolvedTerrainOptions): boolean {
@@ -45,9 +53,8 @@ function withCells(chunk: Patch, cells: number): Patch {
   return { minX: chunk.minX, minZ: chunk.minZ, spacing: (chunk.spacing * (chunk.count - 1)) / cells, count: cells + 1 };
 }
 
-function sampleWithMargin(surface: Surface, { minX, minZ, spacing, count }: Patch, margin: number): Float32Array {
-  const reach = margin * spacing;
-  return surface.sampleHeights({ minX: minX - reach, minZ: minZ - reach, spacing, count: count + 2 * margin });
+function withMargin({ minX, minZ, spacing, count }: Patch, margin: number): Patch {
+  return { minX: minX - margin * spacing, minZ: minZ - margin * spacing, spacing, count: count + 2 * margin };
 }
 
 function paintNormals(shape: Uint8Array, { count, spacing }: Patch, heights: Float32Array, margin: number): void {
@@ -96,8 +103,19 @@ function paintWetness(cover: Uint8Array, surface: Surface, { minX, minZ, count, 
   }
 }
 
+/** A shape map with twice the texels a side, and gullies of half the size. `heights` have `MARGIN`. */
+function withFinerGullies(shape: Uint8Array, texels: Patch, heights: Float32Array, seed: number): Uint8Array {
+  const finer = withCells(texels, 2 * (texels.count - 1));
+  const margin = 2 * (MARGIN - 1);
+  const cut = cutGullies(doubleHeights(heights, texels.count + 2 * MARGIN), withMargin(finer, margin), seed);
+  const doubled = doubleTexels(shape, texels.count);
+  paintNormals(doubled, finer, cut, margin);
+  return doubled;
+}
+
 export function paintSiteMaps(surface: Surface, chunk: Patch): SiteMaps {
-  const { perCell, finest } = TEXELS[surface.options.quality];
+  const { quality, faceted, seed, seaLevel } = surface.options;
+  const { perCell, finest, doublesFar } = TEXELS[quality];
   const meshCells = chunk.count - 1;
   const size = meshCells * chunk.spacing;
   let cells = meshCells;
@@ -105,21 +123,27 @@ export function paintSiteMaps(surface: Surface, chunk: Patch): SiteMaps {
   const fine = withCells(chunk, cells);
   const coarse = withCells(chunk, clamp(Math.round(size / RELIEF_STEP), 1, cells));
 
-  const coarseHeights = sampleWithMargin(surface, coarse, MARGIN);
+  const coarseHeights = surface.sampleHeights(withMargin(coarse, MARGIN));
   const margin = coarse.count === fine.count ? MARGIN : 1;
-  const heights = margin === MARGIN ? coarseHeights : sampleWithMargin(surface, fine, margin);
+  const heights = margin === MARGIN ? coarseHeights : surface.sampleHeights(withMargin(fine, margin));
+  // So far out, both maps have the same texels.
+  const lacksGullies = !surface.land.bounds && !faceted && fine.spacing >= FINEST_GULLIED;
+  const gullied = lacksGullies ? cutGullies(heights, withMargin(fine, MARGIN), seedBits(seed)) : null;
 
   const shape = new Uint8Array(4 * fine.count * fine.count);
-  paintNormals(shape, fine, heights, margin);
+  paintNormals(shape, fine, gullied ?? heights, margin);
   paintShores(shape.subarray(2), surface, fine, heights, margin);
   paintOpenSky(shape.subarray(3), surface, fine);
+  shadeRavines(shape.subarray(3), surface, fine);
 
   const cover = new Uint8Array(4 * coarse.count * coarse.count);
-  paintRelief(cover, coarse, coarseHeights);
+  paintRelief(cover, coarse, gullied ?? coarseHeights);
   paintWetness(cover, surface, coarse);
   paintPatchiness(cover.subarray(3), surface, coarse);
-  if (surface.options.quality === "low") bakeBroadNoise(cover.subarray(3), coarse);
-  return { shape, shapeCount: fine.count, cover, coverCount: coarse.count };
+  if (quality === "low") bakeBroadNoise(cover.subarray(3), coarse);
+  const maps = { shape, shapeCount: fine.count, cover, coverCount: coarse.count };
+  if (!gullied || !doublesFar || fine.spacing < 2 * FINEST_GULLIED || heights.every((y) => y < seaLevel)) return maps;
+  return { ...maps, shape: withFinerGullies(shape, fine, gullied, seedBits(seed)), shapeCount: 2 * fine.count - 1 };
 }
 
 /** Paints what the ground's shader needs to know of a chunk, more finely than its mesh can show. */

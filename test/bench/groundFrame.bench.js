@@ -2,7 +2,12 @@
 import { openPage } from "../browser/harness/index.js";
 import { report } from "./measure.js";
 
-const VIEWS = { "from the air": null, "on foot, on grass": "grass", "on foot, on rock": "rock" };
+const VIEWS = {
+  "from the air": null,
+  "on foot, on grass": "grass",
+  "on foot, on rock": "rock",
+  "on foot, on paint": "grass",
+};
 const TARGETS = { low: 1.5, medium: 2.5 };
 const SEED = 5;
 /** The first of them also compiles the shaders. */
@@ -33,6 +38,7 @@ try {
     await opened.call("start", quality, SEED);
     for (const [view, ground] of Object.entries(VIEWS)) {
       await opened.call("stand", ground);
+      if (view.endsWith("paint")) await opened.call("paintAhead");
       await compareAsync(session, `${quality} quality, ${view}`, target);
       const { mean, most } = await opened.call("countReads");
       report(`  texture reads a pixel, at most ${most}`, mean, "");

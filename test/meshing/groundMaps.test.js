@@ -82,3 +82,25 @@ test("the maps hold for any colour map, and only a change of quality outdates th
   expect(groundMapsOutdated(surface.options, recolored.options)).toBe(false);
   expect(groundMapsOutdated(surface.options, surfaceWith({ quality: "low" }).options)).toBe(true);
 });
+
+test("the banks of steep streams see less sky than those of gentle ones, beside the ground around", () => {
+  const chunk = chunkPatch(1, 4, 0, 0);
+  const { shape, shapeCount } = paintGroundMaps(surface, chunk);
+  const skyAt = (x, z) => shape[4 * (Math.round(z / 8) * shapeCount + Math.round(x / 8)) + 3];
+  const shares = { steep: [], gentle: [] };
+  for (const { points, widths } of surface.land.tileAt(0, 0, 1).rivers) {
+    for (let i = 4; i + 4 < widths.length; i++) {
+      const [x, , z] = points.subarray(3 * i);
+      if (Math.min(x, z) < 64 || Math.max(x, z) > 960) continue;
+      const [dx, fall, dz] = [0, 1, 2].map((axis) => points[3 * (i - 4) + axis] - points[3 * (i + 4) + axis]);
+      const run = Math.hypot(dx, dz);
+      const [asideX, asideZ] = [(40 * dz) / run, (-40 * dx) / run];
+      const share = (2 * skyAt(x, z)) / (skyAt(x + asideX, z + asideZ) + skyAt(x - asideX, z - asideZ));
+      if (fall / run > 0.15) shares.steep.push(share);
+      if (fall / run < 0.02) shares.gentle.push(share);
+    }
+  }
+  const mean = (values) => values.reduce((a, b) => a + b) / values.length;
+  expect(mean(shares.steep)).toBeLessThan(0.7);
+  expect(mean(shares.gentle)).toBeGreaterThan(0.85);
+});

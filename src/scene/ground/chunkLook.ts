@@ -58,14 +58,15 @@ export class ChunkLook {
     return !!this.drape;
   }
 
-  /** `names` lists all layers in the shader's order. */
+  /** `names` lists the layers that can be painted. In the shader's order, bare earth comes before them. */
   restyle(names: readonly string[], anisotropy: { maps: number; grain: number }): void {
     this.shape.anisotropicFilteringLevel = this.cover.anisotropicFilteringLevel = anisotropy.maps;
     if (this.drape) this.drape.texture.anisotropicFilteringLevel = anisotropy.grain;
     if (!this.paint) return;
     this.paint.texture.anisotropicFilteringLevel = anisotropy.grain;
     // The first channel holds the clearings.
-    for (const [i, layer] of this.paint.layers.entries()) this.paint.indices[i + 1] = Math.max(names.indexOf(layer), 0);
+    for (const [i, layer] of this.paint.layers.entries())
+      this.paint.indices[i + 1] = 1 + Math.max(names.indexOf(layer), 0);
   }
 
   bind(effect: Effect): void {
@@ -77,6 +78,7 @@ export class ChunkLook {
     effect.setTexture("groundCover", this.cover);
     effect.setTexture("groundClimate", this.climate ?? this.cover);
     effect.setFloat2("groundCorner", x % PATTERN_PERIOD, z % PATTERN_PERIOD);
+    effect.setFloat2("groundCoarseMaps", Number(shapeCount <= chunk.count), Number(coverCount <= chunk.count));
     effect.setFloat2("groundMorph", morph, Math.log2(size / (shapeCount - 1)));
     effect.setFloat4(
       "groundTexels",

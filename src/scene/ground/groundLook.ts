@@ -1,5 +1,6 @@
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { Material } from "@babylonjs/core/Materials/material.js";
+import { Texture } from "@babylonjs/core/Materials/Textures/texture.js";
 import { Matrix } from "@babylonjs/core/Maths/math.vector.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh.js";
@@ -14,19 +15,35 @@ import { drawNearestFirst } from "../internals/nearestFirst.js";
 import { refreshShader } from "../refreshShader.js";
 import { whenDrawableAsync } from "../streaming/shaderWait.js";
 import { ChunkLook } from "./chunkLook.js";
+import { CoatTable } from "./coatTable.js";
 import { readGroundLayers, type GroundLayers } from "./groundLayers.js";
 import { createGroundMaterial, isPbr } from "./groundMaterial.js";
 import { GroundPlugin } from "./groundPlugin.js";
-import { FEW_STOPS, GRAIN_TABLE, packLayers, packStyle, type DebugView } from "./groundStyle.js";
+import { packLayers, packStyle, type DebugView, type PackedLayers } from "./groundStyle.js";
 import { OwnTextures } from "./ownTextures.js";
 import { PatternTextures } from "./patterns/patternTextures.js";
 import type { GroundDefine } from "./shader/glsl.js";
+import { LADDERS, packGrains } from "./tileLadders.js";
 
-/** Sides are in texels. */
+const { LINEAR_LINEAR_MIPNEAREST: BILINEAR, TRILINEAR_SAMPLINGMODE: TRILINEAR } = Texture;
+
+/** Sides are in texels. `sampling` is that of the patterns. */
 const QUALITIES = {
-  low: { patternSide: 256, layerSide: 512, anisotropy: { maps: 1, grain: 1 } },
-  medium: { patternSide: 256, layerSide: 1024, anisotropy: { maps: 1, grain: 3 } },
-  high: { patternSide: 512, layerSide: 2048, anisotropy: { maps: 8, grain: 8 } },
+  low: { sampling: BILINEAR, ladder: LADDERS.low, patternSide: 256, layerSide: 512, anisotropy: { maps: 1, grain: 1 } },
+  medium: {
+    sampling: TRILINEAR,
+    ladder: LADDERS.fine,
+    patternSide: 256,
+    layerSide: 1024,
+    anisotropy: { maps: 1, grain: 2 },
+  },
+  high: {
+    sampling: TRILINEAR,
+    ladder: LADDERS.fine,
+    patternSide: 512,
+    layerSide: 2048,
+    anisotropy: { maps: 8, grain: 8 },
+  },
 } as const;
 
 const DIRECTIONAL_LIGHT = 1;
@@ -46,9 +63,10 @@ export class GroundLook {
   private readonly own: OwnTextures;
   /** Null on an engine that draws nothing. */
   private patterns: PatternTextures | null;
+  private readonly coats: CoatTable;
   private view: DebugView = "none";
   private current!: Material;
-  private uniforms!: { style: number[]; colors: number[]; maps: number[] };
+  private uniforms!: PackedLayers & { style: number[]; grains: number[] };
   private isGlossy = false;
   private readonly stopSorting: () => void;
 
@@ -63,6 +81,7 @@ export class GroundLook {
       onChange: () => this.restyle(),
       onError: (error) => this.onError(error),
     });
+    this.coats = new CoatTable(node.name, node.getScene());
     this.stopSorting = drawNearestFirst(node.getScene(), (mesh) => this.chunks.has(mesh));
     this.patterns = this.startPatterns();
     this.createMaterial();
@@ -146,6 +165,7 @@ export class GroundLook {
     for (const mesh of this.chunks.keys()) this.detach(mesh);
     this.stopSorting();
     this.own.dispose();
+    this.coats.dispose();
     this.patterns?.dispose();
     this.current.dispose();
   }
@@ -175,7 +195,9 @@ export class GroundLook {
   private restyle(): void {
     const { options, current } = this;
     const { stack } = this.own;
-    this.uniforms = { style: packStyle(options, this.view), ...packLayers(options, stack?.layers) };
+    const grains = packGrains(this.quality.ladder);
+    this.uniforms = { style: packStyle(options, this.view), grains, ...packLayers(options, stack?.layers) };
+    if (this.patterns) this.coats.update(options, this.uniforms.means);
     const names = layerNames(options);
     for (const look of this.chunks.values()) look.restyle(names, this.quality.anisotropy);
     const isGlossy = [...(stack?.layers.values() ?? [])].some((layer) => layer.isGlossy);
@@ -194,12 +216,12 @@ export class GroundLook {
 
   private definesOf(mesh: AbstractMesh): Record<GroundDefine, boolean> {
     const { texturesEnabled } = mesh.getScene();
-    const { own, regions } = groundPalettes(this.options);
+    const { regions } = groundPalettes(this.options);
     const look = this.chunks.get(mesh);
     const isDebug = this.view !== "none";
     return {
       GROUND_FINE: this.options.quality !== "low",
-      GROUND_MANY_STOPS: own.stops.length > FEW_STOPS,
+      GROUND_FACETED: this.options.faceted,
       GROUND_REGIONS: !!regions && !!look?.hasClimate,
       GROUND_PAINT: !!look?.isPainted,
       GROUND_TEXTURES: texturesEnabled && !!this.own.stack,
@@ -219,13 +241,15 @@ export class GroundLook {
     const { stack } = this.own;
     const layers = stack?.texture ?? grains;
     grains.anisotropicFilteringLevel = layers.anisotropicFilteringLevel = this.quality.anisotropy.grain;
+    if (grains.samplingMode !== this.quality.sampling) grains.updateSamplingMode(this.quality.sampling);
     effect.setTexture("groundNoise", noise);
+    effect.setTexture("groundCoats", this.coats.texture);
     effect.setTexture("groundPatterns", grains);
     effect.setTexture("groundLayerTextures", layers);
     effect.setMatrix("groundToWorld", this.normalMatrix);
     effect.setArray4("groundStyle", this.uniforms.style);
-    effect.setArray4("groundGrains", GRAIN_TABLE);
-    effect.setArray4("groundLayerColors", this.uniforms.colors);
+    effect.setArray4("groundGrains", this.uniforms.grains);
+    effect.setArray4("groundLayerLooks", this.uniforms.looks);
     effect.setArray4("groundLayerMaps", this.uniforms.maps);
   }
 

@@ -1,4 +1,4 @@
-// Makes the ground's own textures from RGBA texels. They have mipmaps and stay out of the inspector.
+// Makes the ground's own textures from RGBA texels. They stay out of the inspector.
 import { RawTexture } from "@babylonjs/core/Materials/Textures/rawTexture.js";
 import { RawTexture2DArray } from "@babylonjs/core/Materials/Textures/rawTexture2DArray.js";
 import { Texture } from "@babylonjs/core/Materials/Textures/texture.js";
@@ -18,6 +18,21 @@ function adopt(texture: Texture, name: string, edges: Edges): Texture {
 
 export function createSquare(name: string, texels: Uint8Array, size: number, edges: Edges, scene: Scene): Texture {
   return adopt(RawTexture.CreateRGBATexture(texels, size, size, scene, true), name, edges);
+}
+
+/** A table of colours, which has no mipmaps. */
+export function createTable(name: string, texels: Uint8Array, rows: number, scene: Scene): Texture {
+  const columns = texels.length / (4 * rows);
+  const texture = RawTexture.CreateRGBATexture(
+    texels,
+    columns,
+    rows,
+    scene,
+    false,
+    false,
+    Texture.BILINEAR_SAMPLINGMODE,
+  );
+  return adopt(texture, name, "clamp");
 }
 
 /** The next mipmap of a stack of squares. An odd side is stretched, as a GPU does. */

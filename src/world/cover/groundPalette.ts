@@ -2,7 +2,7 @@
 import { mapClimate, type ClimateMap } from "../../core/climate.js";
 import { mixColors, parseColor, type Rgb } from "../../core/colors.js";
 import { BUILT_IN_LAYERS, type BuiltInLayer, type CoverColor } from "../../core/groundKinds.js";
-import { clamp, lerp } from "../../core/math.js";
+import { clamp, lerp, smoothstep } from "../../core/math.js";
 import type { ColorMap } from "../../core/options/groundOptions.js";
 import type { ResolvedTerrainOptions } from "../options/terrainOptions.js";
 import { colorAtAltitude, colorHeight, parseStops, resolveColorMap, type ParsedStop } from "./colorMaps.js";
@@ -15,7 +15,12 @@ export interface GroundPalette {
   readonly stops: readonly ParsedStop[];
   readonly mingling: number;
   readonly colors: Readonly<Record<CoverColor | "strata", Rgb>>;
-  readonly scales: CoverScales;
+  readonly scales: CoverScales & {
+    /** From 0 where the open ground is grass to 1 where it is bare earth. */
+    readonly arid: number;
+    /** From 0 for tilted, faint beds to 1 for level, bold ones, as in canyons. */
+    readonly banding: number;
+  };
   /** The stops of another kind of country, and the share that they have in the open ground's colour. */
   readonly foreign: { readonly stops: readonly ParsedStop[]; readonly share: number } | null;
 }
@@ -45,14 +50,21 @@ const NO_ROCK = 15;
 /** Only a memo of a pure function: resolved options are frozen. */
 const palettesByOptions = new WeakMap<ResolvedTerrainOptions, GroundPalettes>();
 
+/** From 0 for a colour of open ground that is taken for grass to 1 for one that is taken for earth. */
+export const reddishness = (color: Rgb): number => clamp(8 * (color[0] - color[1]), 0, 1);
+
 function paletteOf(map: ColorMap, options: ResolvedTerrainOptions): GroundPalette {
-  return {
-    stops: parseStops(map.stops),
-    mingling: map.mingling,
-    colors: Object.fromEntries(COLOR_NAMES.map((name) => [name, parseColor(map[name])])) as GroundPalette["colors"],
-    scales: coverScales(map, colorHeight(options), options.seaLevel),
-    foreign: null,
+  const stops = parseStops(map.stops);
+  const colors = Object.fromEntries(
+    COLOR_NAMES.map((name) => [name, parseColor(map[name])]),
+  ) as GroundPalette["colors"];
+  const [red, green, blue] = colors.rock.map((part, i) => part - colors.strata[i]);
+  const scales = {
+    ...coverScales(map, colorHeight(options), options.seaLevel),
+    arid: smoothstep(0.45, 0.8, stops.reduce((sum, { color }) => sum + reddishness(color), 0) / stops.length),
+    banding: Math.min(3 * Math.sqrt(red * red + green * green + blue * blue), 1),
   };
+  return { stops, mingling: map.mingling, colors, scales, foreign: null };
 }
 
 function makePalettes(options: ResolvedTerrainOptions): GroundPalettes {
@@ -95,7 +107,7 @@ export function paletteAt(options: ResolvedTerrainOptions, x: number, z: number)
   const colors = { ...own.colors };
   for (const name of COLOR_NAMES) colors[name] = mixColors(colors[name], other.colors[name], share);
   const scales = { ...own.scales };
-  for (const name of ["treeLine", "snowLine", "rockTilt", "wooded"] as const) {
+  for (const name of ["treeLine", "snowLine", "rockTilt", "wooded", "arid", "banding"] as const) {
     scales[name] = lerp(scales[name], other.scales[name], share);
   }
   // A desert's sand reaches so high that a small share of it would bury the lowlands.

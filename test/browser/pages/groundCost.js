@@ -16,6 +16,7 @@ vec4 counted(sampler2D map, vec2 uv) { reads++; return texture(map, uv); }
 vec4 counted(sampler2D map, vec2 uv, float bias) { reads++; return texture(map, uv, bias); }
 vec4 counted(mediump sampler2DArray map, vec3 uv) { reads++; return texture(map, uv); }
 vec4 counted(mediump sampler2DArray map, vec3 uv, float bias) { reads++; return texture(map, uv, bias); }
+vec4 countedLod(sampler2D map, vec2 uv, float level) { reads++; return textureLod(map, uv, level); }
 vec4 counted(sampler2D map, vec2 uv, vec2 dx, vec2 dy) { reads++; return textureGrad(map, uv, dx, dy); }
 `;
 let scene, camera, terrain, plain;
@@ -46,6 +47,20 @@ export async function stand(ground) {
   await terrain.whenReadyAsync();
 }
 
+/** Paints a dirt road ahead of the camera, between a paved yard and a ploughed field. */
+export async function paintAhead() {
+  const { x, z } = camera.position;
+  const [sin, cos] = [Math.sin(camera.rotation.y), Math.cos(camera.rotation.y)];
+  const line = (right, from, to) =>
+    [from, to].map((ahead) => ({ x: x + ahead * sin + right * cos, z: z + ahead * cos - right * sin }));
+  const edits = [
+    { type: "paint", layer: "ploughed", radius: 12, points: line(17, 0, 80) },
+    { type: "paint", layer: "paving", radius: 4, points: line(-5, 4, 20) },
+    { type: "paint", layer: "dirt", radius: 2.5, points: line(0, -5, 600) },
+  ];
+  await terrain.setOptionsAsync({ edits });
+}
+
 export async function drawFrame(isPlain) {
   terrain.material = isPlain ? plain : null;
   await renderFrame(scene);
@@ -65,7 +80,8 @@ export async function countReads() {
   plugin.getCustomCode = (stage, language) => {
     const code = getCustomCode.call(plugin, stage, language);
     if (stage === "vertex") return code;
-    const definitions = COUNTERS + code.CUSTOM_FRAGMENT_DEFINITIONS.replace(/\btexture(Grad)?\(/g, "counted(");
+    const counting = code.CUSTOM_FRAGMENT_DEFINITIONS.replace(/\btexture(?:Grad|(Lod))?\(/g, "counted$1(");
+    const definitions = COUNTERS + counting;
     const lights = `${code.CUSTOM_FRAGMENT_BEFORE_LIGHTS} gl_FragColor = vec4(reads / 255.0, 0.0, 0.0, 1.0); return;`;
     return { ...code, CUSTOM_FRAGMENT_DEFINITIONS: definitions, CUSTOM_FRAGMENT_BEFORE_LIGHTS: lights };
   };

@@ -2,9 +2,11 @@
 import { smoothstep, TAU } from "../../../core/math.js";
 import { hashToUnit } from "../../../core/random.js";
 import { fractalField, slopesOf, writeChannel } from "../../../core/tilingFields.js";
-import { blade, clod, crown, heap, litter, pebble, stone } from "./heaps.js";
+import { darkenHollows } from "./bakedLight.js";
+import { blade, bush, clod, cobble, crown, heap, litter } from "./heaps.js";
 import { drawPaving, drawRock } from "./masonry.js";
 import { drawEach, type Drawing, type Stock } from "./pattern.js";
+import { drawBoulders, drawCrust, drawLedges, drawStones, stone, strew } from "./shards.js";
 
 interface PatternDefinition {
   draw(stock: Stock): Drawing;
@@ -43,12 +45,46 @@ function drawRipples({ size, smooth, rough }: Stock): Drawing {
   });
 }
 
-function* drawEarth({ smooth, rough }: Stock): Drawing {
-  const pattern = yield* heap(rough, 0.8, 800, pebble);
+/** Stones half sunk in it, in drifts. */
+function* drawEarth(stock: Stock): Drawing {
+  const { size, smooth, rough } = stock;
+  const pattern = yield* drawEach(size, ({ height, tone, tint }, at) => {
+    height[at] = 0.002 + 0.002 * rough[at] + 0.009 * smooth[at];
+    tone[at] = 0.8 + 0.1 * rough[at] + 0.18 * hashToUnit(1, at);
+    tint[at] = 0.25 * rough[rough.length - 1 - at];
+  });
+  yield* strew(pattern, stock, 1500, 1, (random, index) => {
+    const pebble = stone(random, 0.11 / Math.sqrt(index + 6) + 0.004);
+    return { ...pebble, tone: 1.1 * pebble.tone, tint: pebble.tint + 0.3 };
+  });
+  yield* darkenHollows(pattern, size, 0.008, 260);
+  return pattern;
+}
+
+/** Tufts or bushes in loose groups, with stones between them. */
+function* drawScrub(stock: Stock): Drawing {
+  const { size, smooth, rough } = stock;
+  const pattern = yield* heap(rough, 1, 520, bush);
   for (let at = 0; at < rough.length; at++) {
-    pattern.height[at] += 0.004 * rough[at] + 0.01 * smooth[at];
-    pattern.tone[at] += 0.16 * hashToUnit(1, at);
+    // The noise eats into their outlines.
+    const bushy = smoothstep(0.002, 0.004, pattern.height[at] + 0.006 * (smooth[at] + rough[at] - hashToUnit(1, at)));
+    const share = pattern.height[at] > 0 ? bushy : 0;
+    pattern.height[at] = 0.6 * share * pattern.height[at] + 0.0015 * rough[at];
+    pattern.tone[at] = 1 + 0.08 * rough[at] + 0.1 * hashToUnit(2, at) - share * (0.1 + 0.4 * hashToUnit(3, at));
+    pattern.tint[at] = 0.45 * smooth[rough.length - 1 - at] - share;
   }
+  yield* strew(pattern, stock, 400, 1, (random, index) => {
+    const block = stone(random, 0.06 / Math.sqrt(index + 6) + 0.003);
+    return { ...block, tone: 1.15 * block.tone, tint: 0.7 };
+  });
+  yield* darkenHollows(pattern, size, 0.008, 160);
+  return pattern;
+}
+
+/** Rounded by a river. */
+function* drawCobbles({ size, rough }: Stock): Drawing {
+  const pattern = yield* heap(rough, 0.5, 3000, cobble);
+  yield* darkenHollows(pattern, size, 0.012, 70);
   return pattern;
 }
 
@@ -77,12 +113,17 @@ const PATTERNS = {
   mottle: { draw: drawMottle, relief: 0.6, tint: 0.8 },
   grit: { draw: drawGrit, relief: 0.7, tint: 0.25 },
   rock: { draw: drawRock, relief: 1.1, tint: 0.35, steepest: 2.4 },
-  stones: { draw: ({ rough }) => heap(rough, 0.45, 3400, stone), relief: 0.65, tint: 0.2 },
+  ledges: { draw: drawLedges, relief: 1, tint: 0.5, steepest: 4 },
+  crust: { draw: drawCrust, relief: 0.7, tint: 1.05 },
+  stones: { draw: drawStones, relief: 0.85, tint: 0.45 },
+  boulders: { draw: drawBoulders, relief: 0.85, tint: 0.7 },
+  cobbles: { draw: drawCobbles, relief: 0.8, tint: 0.3 },
+  scrub: { draw: drawScrub, relief: 0.6, tint: 1 },
   blades: { draw: ({ rough }) => heap(rough, 0.25, 8000, blade), relief: 0.3, tint: 0.6 },
   crowns: { draw: ({ rough }) => heap(rough, 0.25, 4600, crown), relief: 0.7, tint: 1.1 },
   litter: { draw: drawLitter, relief: 0.4, tint: 0.9 },
   ripples: { draw: drawRipples, relief: 1.25, tint: 0.2 },
-  earth: { draw: drawEarth, relief: 0.7, tint: 0.3 },
+  earth: { draw: drawEarth, relief: 0.75, tint: 0.55 },
   mud: { draw: drawMud, relief: 0.9, tint: 0.4 },
   paving: { draw: drawPaving, relief: 0.6, tint: 0.25 },
   clods: { draw: ({ rough }) => heap(rough, 0.5, 3000, clod), relief: 0.8, tint: 0.15 },

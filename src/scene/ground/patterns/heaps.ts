@@ -68,19 +68,16 @@ export function* heap(
   return pattern;
 }
 
-export function stone(random: Random, index: number): Thing {
-  const length = 0.26 / Math.sqrt(index + 20) + 0.009;
-  const width = length * random.between(0.6, 0.95);
-  const [tone, tint] = [random.between(0.7, 1.2), random.gaussian()];
-  return { length, width, base: 0, rise: length, chipped: 0.75, tone, tint };
+export function cobble(random: Random, index: number): Thing {
+  const length = 0.24 / Math.sqrt(index + 20) + 0.009;
+  const width = length * random.between(0.6, 0.9);
+  const [tone, tint] = [random.between(0.7, 1.25), random.gaussian()];
+  return { length, width, base: 0.3 * length, rise: 0.6 * length, chipped: 0.15, tone, tint };
 }
 
-/** Half sunk in the earth. */
-export function pebble(random: Random, index: number): Thing {
-  const length = 0.075 / Math.sqrt(index + 8) + 0.004;
-  const width = length * random.between(0.6, 0.95);
-  const tone = random.between(0.95, 1.5);
-  return { length, width, base: 0, rise: 0.7 * length, chipped: 0.4, tone, tint: -random.unit() };
+export function bush(random: Random): Thing {
+  const length = 0.007 + 0.017 * random.unit() ** 3;
+  return { length, width: length, base: 0, rise: length, chipped: 0, tone: 1, tint: 0 };
 }
 
 export function clod(random: Random): Thing {

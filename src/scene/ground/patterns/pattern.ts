@@ -3,7 +3,7 @@ export interface Pattern {
   readonly height: Float32Array;
   /** Light and dark. The shader also takes it as the height by which one layer pokes through another. */
   readonly tone: Float32Array;
-  /** Warm and cool: withered grass against fresh, rust against lichen. */
+  /** Dry and damp: withered grass against fresh, lichen against moss. */
   readonly tint: Float32Array;
 }
 

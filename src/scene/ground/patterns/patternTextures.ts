@@ -1,4 +1,4 @@
-import type { Texture } from "@babylonjs/core/Materials/Textures/texture.js";
+import { Texture } from "@babylonjs/core/Materials/Textures/texture.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { groundNoise, NOISE_SIZE } from "../../../world/cover/groundNoise.js";
 import { createSquare, createStack } from "../groundTextures.js";
@@ -43,10 +43,10 @@ export class PatternTextures {
     while (performance.now() < deadline) {
       const { done, value } = this.steps.next();
       if (!done) continue;
-      this.patterns = {
-        noise: createSquare(`${this.name} noise`, groundNoise(), NOISE_SIZE, "wrap", this.scene),
-        grains: createStack(`${this.name} patterns`, value, this.size, "wrap", this.scene),
-      };
+      const noise = createSquare(`${this.name} noise`, groundNoise(), NOISE_SIZE, "wrap", this.scene);
+      // It is read finer than a pixel, so the step between its mipmaps does not show.
+      noise.updateSamplingMode(Texture.LINEAR_LINEAR_MIPNEAREST);
+      this.patterns = { noise, grains: createStack(`${this.name} patterns`, value, this.size, "wrap", this.scene) };
       return;
     }
     this.timer = setTimeout(() => this.drawUntil(performance.now() + SLICE_MILLISECONDS));

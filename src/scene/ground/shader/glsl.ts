@@ -1,14 +1,13 @@
 // Helpers for writing GLSL from TypeScript.
-import { BUILT_IN_LAYER_NAMES, MOST_OWN_LAYERS, type BuiltInLayer } from "../../../core/groundKinds.js";
+import type { Coated } from "../../../world/cover/coats.js";
 import { PATTERN_PERIOD, type Tiling } from "../../../world/cover/groundNoise.js";
-
-export const MOST_LAYERS = BUILT_IN_LAYER_NAMES.length + MOST_OWN_LAYERS;
+import { COATED } from "../coatTable.js";
 
 /** What the shader is compiled with or without. */
 export const GROUND_DEFINES = [
   /** Above the lowest quality. */
   "GROUND_FINE",
-  "GROUND_MANY_STOPS",
+  "GROUND_FACETED",
   /** The colours change with the climate. */
   "GROUND_REGIONS",
   /** The chunk has paint or a clearing on it. */
@@ -40,7 +39,7 @@ export const decimal = (value: number): string => (Number.isInteger(value) ? val
 
 export const vec3 = (parts: readonly number[]): string => `vec3(${parts.map(decimal).join(", ")})`;
 
-export const indexOf = (layer: BuiltInLayer): string => decimal(BUILT_IN_LAYER_NAMES.indexOf(layer));
+export const indexOf = (layer: Coated): string => decimal(COATED.indexOf(layer));
 
 /** The matrix from metres to a tiling's texture coordinates. */
 export function tilingMatrix([along, across]: Tiling): string {

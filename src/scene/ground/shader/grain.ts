@@ -1,78 +1,92 @@
 // A layer's grain: the light and dark, the bumps and the height that its patterns or the user's textures give it.
-//
-// Patterns lie on tiles of six sizes, and a pixel reads only the two that suit its own size. One read serves the even
-// sizes and one the odd. Each steps to its next size where it has faded to nothing, so the step is never seen.
-import { PATTERN_PERIOD, type Tiling } from "../../../world/cover/groundNoise.js";
+import { PATTERN_PERIOD } from "../../../world/cover/groundNoise.js";
+import { LADDERS, MOST_RUNGS, type TileLadder } from "../tileLadders.js";
 import { decimal, tileMetres, tilingMatrix, when } from "./glsl.js";
 
-/** The largest tiles of each read. */
-const EVEN_TILING: Tiling = [18, 2];
-const ODD_TILING: Tiling = [3, -1];
-/** How many times smaller a read's next tile is. */
-const STEP = 32;
 /** A tile has faded out when it is this many pixels wide. */
 const SMALLEST_TILE = 45;
+/** What a pattern's tint, at its full strength, adds to the dryness. */
+const TINTING = 3;
+/** As a share of a tile. */
+const ROUGHENING = 0.007;
 
-function scale(tiling: Tiling): string {
-  const finest = tileMetres(tiling) / (STEP * STEP);
-  const first = Math.log2((SMALLEST_TILE * STEP) / finest) / Math.log2(STEP);
-  return `groundScale(level + ${decimal(first)}, ${tilingMatrix(tiling)}, far, near)`;
-}
+// A read steps to its next size where it has faded to nothing, so the step is never seen. `worn` runs from 0 to 1 as
+// a tile shrinks to the smallest that is shown.
+const scaleFunction = ({ rungs, step, rest }: TileLadder): string => `
+GroundScale groundScale(float worn, mat2 tiling, vec2 far, vec2 near) {
+  ${
+    rungs === 2
+      ? `float rung = step(1.0, worn);
+         vec2 place = worn >= 1.0 ? far : near * ${decimal(step)};
+         float since = worn;`
+      : `float rung = step(1.0, worn) + step(${decimal(step)}, worn);
+         vec2 place = worn >= ${decimal(step)} ? far : near * (worn >= 1.0 ? ${decimal(step)} : ${decimal(step * step)});
+         float since = worn >= ${decimal(step)} ? worn * ${decimal(1 / step)} : worn;`
+  }
+  float weight = worn >= 1.0 ? min(0.8 * since - ${decimal(0.8 * rest)}, 1.7 - ${decimal(1.7 / step)} * since) : 1.7 - 1.7 * worn;
+  return GroundScale(tiling * place, rung, clamp(weight, 0.0, 1.0));
+}`;
 
 // Steep ground takes its patterns from the side that it faces most, so that cliffs are not stretched. `facing` is
 // 1 in x on a wall that faces along X, and 1 in y on any wall.
-const PATTERN_GRAIN = `
-// A finer mipmap keeps the ground ahead from blurring, above all without anisotropic filtering.
-${when("GROUND_FINE", "const float GRAIN_BIAS = -0.45;", "const float GRAIN_BIAS = -0.8;")}
-struct GroundScale { vec2 uv; float size; float weight; };
-struct GroundScales { GroundScale even; GroundScale odd; vec2 facing; };
-struct GroundGrain { vec3 shade; vec3 slope; float height; float roughness; };
-
-GroundScale groundScale(float level, mat2 tiling, vec2 far, vec2 near) {
-  GroundScale scale;
-  vec2 past = step(vec2(1.0, 2.0), vec2(level));
-  scale.size = past.x + past.y;
-  float within = level - scale.size;
-  scale.weight = clamp(min(past.x > 0.5 ? 5.0 * within : 1.0, 4.0 - 4.0 * within + 0.9 * past.y), 0.0, 1.0);
-  scale.uv = tiling * (past.y > 0.5 ? far : near * (past.x > 0.5 ? ${decimal(STEP)} : ${decimal(STEP * STEP)}));
-  return scale;
-}
+function patternReads(ladder: TileLadder, bias: number): string {
+  const { tilings, rungs, step } = ladder;
+  const each = (line: (read: number) => string, between = "\n"): string => tilings.map((_, i) => line(i)).join(between);
+  const wear = (read: number): number => (SMALLEST_TILE * step ** (rungs - 1)) / tileMetres(tilings[read]);
+  // Close by, the third tile is much magnified. The next smaller one pushes it about, which makes its edges ragged and
+  // not blurred.
+  const roughening = (read: number): string =>
+    read < 2
+      ? ""
+      : ` + (texel${read - 1}.xy + texel${read - 1}.zz) * (${decimal(ROUGHENING)} * scales.read${read - 1}.weight * step(scales.read${read - 1}.rung, scales.read${read}.rung))`;
+  return `
+struct GroundScales { ${each((i) => `GroundScale read${i};`, " ")} vec2 facing; };
+${scaleFunction(ladder)}
 GroundScales groundScales(GroundSite site) {
   vec3 lean = abs(site.up);
-  float isWall = step(1.15 * lean.y + 0.1 * site.middle.w, max(lean.x, lean.z));
+  float isWall = step(site.level + 0.1 * site.middle.w, max(lean.x, lean.z));
   vec2 facing = vec2(isWall * step(lean.z + 0.15 * site.middle.w, lean.x), isWall);
   vec2 onFace = vec2(facing.x > 0.5 ? vGround.z : vGround.x, facing.y > 0.5 ? vGround.y : vGround.z);
   vec2 corner = vec2(facing.x > 0.5 ? site.corner.y : site.corner.x, site.corner.y * (1.0 - facing.y));
   vec2 far = onFace + corner;
   // The smaller tiles repeat within a shorter period, which keeps their coordinates exact.
-  vec2 near = onFace + fract(corner * ${decimal(STEP / PATTERN_PERIOD)}) * ${decimal(PATTERN_PERIOD / STEP)};
-  float level = log2(site.pixel + 1e-6) * ${decimal(1 / Math.log2(STEP))};
-  return GroundScales(${scale(EVEN_TILING)}, ${scale(ODD_TILING)}, facing);
+  vec2 near = onFace + fract(corner * ${decimal(step / PATTERN_PERIOD)}) * ${decimal(PATTERN_PERIOD / step)};
+  return GroundScales(
+    ${each((i) => `groundScale(site.pixel * ${decimal(wear(i))}, ${tilingMatrix(tilings[i])}, far, near),`)}
+    facing);
 }
-vec3 groundSlope(vec2 slope, vec2 facing) {
-  vec2 turned = slope * facing;
-  return vec3(slope.x - turned.x, turned.y, turned.x + slope.y - turned.y);
+GroundPatterns readPatterns(GroundScales scales, float look) {
+  vec4 sum = vec4(0.0);
+  float height = 0.0;
+  ${each(
+    (i) => `float entry${i} = groundGrains[int(${decimal(MOST_RUNGS)} * look + scales.read${i}.rung)].${"xyz"[i]};
+    float slice${i} = floor(entry${i});
+    vec4 texel${i} = vec4(0.0);
+    if (scales.read${i}.weight > 0.0) {
+      texel${i} = texture(groundPatterns, vec3(scales.read${i}.uv${roughening(i)}, slice${i}), ${decimal(bias)}) - 0.5;
+    }
+    height += texel${i}.z * scales.read${i}.weight;
+    sum += texel${i} * (scales.read${i}.weight * (entry${i} - slice${i}));`,
+  )}
+  return GroundPatterns(sum, 2.0 * height);
+}`;
 }
-GroundGrain patternGrain(GroundScales scales, float layer) {
-  ivec2 rows = ivec2(3.0 * layer + vec2(scales.even.size, scales.odd.size));
-  vec2 entries = vec2(groundGrains[rows.x].x, groundGrains[rows.y].y);
-  vec2 slices = floor(entries);
-  vec2 weights = 2.0 * vec2(scales.even.weight, scales.odd.weight);
-  vec4 even = texture(groundPatterns, vec3(scales.even.uv, slices.x), GRAIN_BIAS) - 0.5;
-  vec4 odd = texture(groundPatterns, vec3(scales.odd.uv, slices.y), GRAIN_BIAS) - 0.5;
-  float height = even.z * weights.x + odd.z * weights.y;
-  weights *= entries - slices;
-  even *= weights.x;
-  odd *= weights.y;
-  vec3 slope = groundSlope(3.0 * (even.xy + odd.xy), scales.facing);
-  // Ledges are lighter above than below, so that a cliff has relief in the shade too.
-  float tone = 1.0 + even.z + odd.z - 0.2 * slope.y;
-  return GroundGrain(tone + (even.w + odd.w) * vec3(0.45, 0.19, 0.2), slope, height, 1.0);
+
+// A finer mipmap keeps the ground ahead from blurring, above all without anisotropic filtering.
+const PATTERN_GRAIN = `
+struct GroundScale { vec2 uv; float rung; float weight; };
+struct GroundPatterns { vec4 sum; float height; };
+struct GroundGrain { vec3 shade; vec3 slope; float tint; float height; float roughness; };
+${when("GROUND_FINE", patternReads(LADDERS.fine, -0.6), patternReads(LADDERS.low, -0.8))}
+GroundGrain patternGrain(GroundScales scales, GroundPatterns patterns) {
+  vec4 sum = patterns.sum;
+  vec2 turned = sum.xy * scales.facing;
+  vec3 slope = 6.0 * vec3(sum.x - turned.x, turned.y, turned.x + sum.y - turned.y);
+  return GroundGrain(vec3(max(1.0 + 2.0 * sum.z, 0.3)), slope, ${decimal(2 * TINTING)} * sum.w, patterns.height, 1.0);
 }
-GroundGrain mixGrains(GroundGrain under, GroundGrain over, float share) {
-  return GroundGrain(
-    mix(under.shade, over.shade, share), mix(under.slope, over.slope, share),
-    mix(under.height, over.height, share), mix(under.roughness, over.roughness, share));
+// The built-in layer whose patterns a layer has.
+float lookOf(float layer) {
+  ${when("GROUND_PAINT", "return groundLayerLooks[int(layer)].w;", "return layer;")}
 }`;
 
 // The user's texture is projected from three sides. A larger, turned copy hides its tiling: from afar, and in patches
@@ -106,18 +120,17 @@ GroundGrain textureGrain(GroundSite site, vec4 maps, vec3 mean) {
     sum = projectedTexel(sum, site, maps, vec3(0.0, 0.2 * t.y, t.x), vec3(0.0, t.x, 0.0), weights.x);
     sum = projectedTexel(sum, site, maps, vec3(t.x, 0.2 * t.y, 0.0), vec3(0.0, t.x, 0.0), weights.z);
   }
-  return GroundGrain((sum.color.rgb + 0.01) / (mean + 0.01), sum.slope, 2.0 * sum.color.a - 1.0, sum.roughness);
+  return GroundGrain((sum.color.rgb + 0.01) / (mean + 0.01), sum.slope, 0.0, 2.0 * sum.color.a - 1.0, sum.roughness);
+}
+GroundGrain layerGrain(GroundSite site, GroundScales scales, float layer) {
+  vec4 maps = groundLayerMaps[int(layer)];
+  if (maps.x >= 0.0) { return textureGrain(site, maps, groundLayerLooks[int(layer)].rgb); }
+  return patternGrain(scales, readPatterns(scales, lookOf(layer)));
+}
+GroundGrain mixGrains(GroundGrain one, GroundGrain other, float share) {
+  return GroundGrain(
+    mix(one.shade, other.shade, share), mix(one.slope, other.slope, share), mix(one.tint, other.tint, share),
+    mix(one.height, other.height, share), mix(one.roughness, other.roughness, share));
 }`;
 
-export const GRAIN = `${PATTERN_GRAIN}
-${when("GROUND_TEXTURES", TEXTURE_GRAIN)}
-// \`look\` is the built-in layer whose patterns \`layer\` has, which for a built-in layer is itself.
-GroundGrain layerGrain(GroundSite site, GroundScales scales, float layer, float look) {
-  GroundGrain grain = patternGrain(scales, look);
-  ${when(
-    "GROUND_TEXTURES",
-    `vec4 maps = groundLayerMaps[int(layer)];
-    if (maps.x >= 0.0) { grain = textureGrain(site, maps, groundLayerColors[int(layer)].rgb); }`,
-  )}
-  return grain;
-}`;
+export const GRAIN = `${PATTERN_GRAIN}${when("GROUND_TEXTURES", TEXTURE_GRAIN)}`;

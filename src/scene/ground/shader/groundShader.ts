@@ -1,41 +1,60 @@
 // The ground's shader, in the GLSL that shaderDialect.ts turns into WGSL. Colours are sRGB until the end.
 // Nearly every read of a texture finds its own gradients: `textureGrad` costs several times as much.
-import { BUILT_IN_LAYER_NAMES, BUILT_IN_LAYERS, COVERS, type BuiltInLayer } from "../../../core/groundKinds.js";
+import { BUILT_IN_LAYERS, COVERS, type BuiltInLayer } from "../../../core/groundKinds.js";
+import { SOAKED_DARKNESS } from "../../../world/cover/coats.js";
+import { COATED, MOST_LAYERS, MOST_SWELL } from "../coatTable.js";
 import { DEBUG_VIEWS, STYLE_VECTORS, styleNumber, type DebugView } from "../groundStyle.js";
+import { MOST_RUNGS } from "../tileLadders.js";
 import { COVERED_GROUND } from "./covers.js";
-import { MOST_LAYERS, vec3, when } from "./glsl.js";
+import { decimal, vec3, when } from "./glsl.js";
 import { GRAIN } from "./grain.js";
 import { PAINT } from "./paint.js";
 import { SITE } from "./site.js";
+import { SURFACE } from "./surface.js";
 
 // vGround is the place within the chunk, and vGroundMaps the same on its shape map and on its cover map.
 // groundTexels: the scale and offset from metres to each of those maps.
+// A map that is no finer than the mesh is read for each vertex instead of each pixel, as that loses next to nothing.
+// groundCoarseMaps: 1 if the shape map is read so, and 1 if the cover map is.
+const SHARED = `
+varying vec3 vGround;
+varying vec4 vGroundMaps;
+varying vec4 vGroundCover;
+varying vec4 vGroundShape;
+uniform vec2 groundCoarseMaps;
+uniform sampler2D groundShape;
+uniform sampler2D groundCover;`;
+
 export const GROUND_VERTEX = {
-  definitions: "varying vec3 vGround;\nvarying vec4 vGroundMaps;\nuniform vec4 groundTexels;",
-  main: "vGround = positionUpdated; vGroundMaps = positionUpdated.xzxz * groundTexels.xxzz + groundTexels.yyww;",
+  definitions: `${SHARED}\nuniform vec4 groundTexels;`,
+  main: `
+    vGround = positionUpdated;
+    vec4 groundPlaces = positionUpdated.xzxz * groundTexels.xxzz + groundTexels.yyww;
+    vGroundMaps = groundPlaces;
+    vGroundCover = vec4(0.0);
+    if (groundCoarseMaps.y > 0.5) { vGroundCover = textureLod(groundCover, groundPlaces.zw, 0.0); }
+    vGroundShape = vec4(0.0);
+    if (groundCoarseMaps.x > 0.5) { vGroundShape = textureLod(groundShape, groundPlaces.xy, 0.0); }`,
 };
 
 // groundCorner: the chunk's corner within the pattern period.
 // groundMorph: its morph, and log2 of the metres in a texel of its shape map.
 // groundPaintTexels: the scale and offset to its paint map, and the number of slices in that.
-const DECLARATIONS = `
-varying vec3 vGround;
-varying vec4 vGroundMaps;
+const DECLARATIONS = `${SHARED}
 uniform vec4 groundStyle[${STYLE_VECTORS}];
 uniform vec2 groundCorner;
 uniform vec2 groundMorph;
 ${when("GROUND_TURNED", "uniform mat4 groundToWorld;")}
-uniform vec4 groundGrains[${3 * BUILT_IN_LAYER_NAMES.length}];
-uniform sampler2D groundShape;
-uniform sampler2D groundCover;
+uniform vec4 groundGrains[${MOST_RUNGS * COATED.length}];
 uniform sampler2D groundNoise;
+uniform sampler2D groundCoats;
 uniform mediump sampler2DArray groundPatterns;
 ${when("GROUND_REGIONS", "uniform sampler2D groundClimate;")}
-${when(["GROUND_PAINT", "GROUND_TEXTURES"], `uniform vec4 groundLayerColors[${MOST_LAYERS}];`)}
+${when(["GROUND_PAINT", "GROUND_TEXTURES"], `uniform vec4 groundLayerLooks[${MOST_LAYERS}];`)}
 ${when(
   "GROUND_PAINT",
   `uniform vec3 groundPaintTexels;
-  uniform vec4 groundPaintLayers[${Math.ceil((MOST_LAYERS + 1) / 4)}];
+  uniform vec4 groundPaintLayers[${Math.ceil(MOST_LAYERS / 4)}];
   uniform mediump sampler2DArray groundPaint;`,
 )}
 ${when(
@@ -50,12 +69,6 @@ const declared = (pattern: RegExp): string[] => [...DECLARATIONS.matchAll(patter
 
 export const GROUND_UNIFORMS = ["groundTexels", ...declared(/uniform (?:float|vec\d|mat4) (\w+)/g)];
 export const GROUND_SAMPLERS = declared(/sampler2D\w* (\w+)/g);
-
-const DRAPE = `
-vec3 draped(vec3 color) {
-  vec4 texel = texture(groundDrape, vGround.xz * groundDrapeTexels.x + groundDrapeTexels.y);
-  return texel.rgb + color * (1.0 - texel.a);
-}`;
 
 const isView = (view: DebugView): string => `abs(${styleNumber("debugView")} - ${DEBUG_VIEWS.indexOf(view)}.0) < 0.5`;
 const keyColor = (layer: BuiltInLayer): string => vec3(BUILT_IN_LAYERS[layer].keyColor.map((part) => part / 255));
@@ -81,13 +94,14 @@ const LIGHT = `
 struct GroundPixel { vec3 color; vec3 normal; float roughness; };
 
 GroundPixel litGround(GroundSite site, GroundSurface surface) {
-  float occlusion = (0.66 + 0.36 * site.openSky) * (1.0 - 0.1 * site.hollow);
-  occlusion = mix(occlusion, 1.0, clamp(3.0 * surface.coat.b - 2.0, 0.0, 0.6));
-  vec3 color = surface.coat.rgb * surface.grain.shade * (occlusion - site.soaked * vec3(0.27, 0.28, 0.31));
-  vec2 swell = surface.coat.w * (0.12 * site.broad.xy + 0.2 * site.middle.xy);
+  float brightness = mix(site.brightness, 1.0, clamp(3.0 * surface.coat.b - 2.0, 0.0, 0.6));
+  vec3 color = surface.coat.rgb * surface.grain.shade * (brightness - ${decimal(SOAKED_DARKNESS)} * site.soaked);
+  vec2 swell = surface.coat.a * (${decimal(0.12 * MOST_SWELL)} * site.broad.xy + ${decimal(0.2 * MOST_SWELL)} * site.middle.xy);
   vec3 bumps = surface.grain.slope + vec3(swell.x, 0.0, swell.y);
   ${when("GROUND_DEBUG", "color = debugColor(site); bumps = vec3(0.0);")}
   vec3 normal = site.up * (1.0 + dot(site.up, bumps)) - bumps;
+  // Faces that are turned to the sky are lighter, so that stones and ledges have relief in the shade too.
+  color *= 1.0 + 0.5 * clamp(normal.y - site.up.y, -0.7, 0.5);
   ${when("GROUND_TURNED", "normal = (groundToWorld * vec4(normal, 0.0)).xyz;")}
   normal = normalize(normal);
   ${when(
@@ -104,14 +118,15 @@ vec3 groundLinear(vec3 color) {
 
 /** Defines `groundPixel()`, which gives the ground's colour, its normal in world space and its roughness. */
 export const GROUND_FRAGMENT = `${DECLARATIONS}${SITE}${GRAIN}${COVERED_GROUND}
-${when("GROUND_PAINT", PAINT)}${when("GROUND_DRAPE", DRAPE)}${when("GROUND_DEBUG", DEBUG)}${LIGHT}
+${when("GROUND_PAINT", PAINT)}${SURFACE}${when("GROUND_DEBUG", DEBUG)}${LIGHT}
 GroundPixel groundPixel() {
   GroundSite site = groundSite();
-  GroundScales scales = groundScales(site);
-  float cleared = 0.0;
-  ${when("GROUND_PAINT", "GroundPaint paint = groundPaintHere(); cleared = paint.cleared;")}
-  GroundSurface surface = coveredGround(site, scales, cleared);
-  ${when("GROUND_DRAPE", "surface.coat = vec4(draped(surface.coat.rgb), surface.coat.w);")}
-  ${when("GROUND_PAINT", "surface = paintedGround(surface, site, scales, paint);")}
+  ${when(
+    "GROUND_PAINT",
+    `GroundPaint paint = groundPaintHere();
+    PaintedEdge painted = paintedEdge(site, coverEdge(site, paint.cleared), paint);
+    GroundSurface surface = groundSurface(site, painted.edge, painted.paints);`,
+    "GroundSurface surface = groundSurface(site, coverEdge(site, 0.0), vec2(0.0));",
+  )}
   return litGround(site, surface);
 }`;

@@ -1,0 +1,86 @@
+// The look of the two layers at an edge: each one's grain, its colour from the table of coats, and their blend.
+import { COVER_DRYNESS } from "../../../world/cover/coats.js";
+import { PATTERN_PERIOD } from "../../../world/cover/groundNoise.js";
+import { ALTITUDE_ROWS, DRYNESS, STRIPS, TABLE_ROWS } from "../coatTable.js";
+import { decimal, indexOf, when } from "./glsl.js";
+
+/** Repeats in the pattern period, which puts them 0.8 m apart. */
+const FURROWS = 10240;
+const COLUMNS = STRIPS * DRYNESS.columns;
+const PER_DRYNESS = (DRYNESS.columns - 1) / (DRYNESS.most - DRYNESS.least);
+
+// The furrows run along Z, and fade before they are narrow enough on screen to shimmer.
+const FURROW_SHADE = `
+float furrowShade(GroundSite site) {
+  float ridge = 4.0 * abs(fract(site.point.x * ${FURROWS / PATTERN_PERIOD} + 0.12 * site.middle.z) - 0.5) - 1.0;
+  float shown = clamp(1.3 - 3.5 * (abs(site.dx.x) + abs(site.dy.x)), 0.0, 1.0);
+  return 1.0 + 0.3 * shown * (ridge - 0.6 * ridge * ridge + 0.2);
+}`;
+
+const COAT = `
+vec4 groundCoat(GroundSite site, float layer, float tint) {
+  bool isOpen = layer < ${indexOf("forest")};
+  bool isBedded = abs(layer - 0.5 * (${indexOf("scree")} + ${indexOf("rock")})) < 1.0;
+  float row = isOpen
+    ? ${decimal(ALTITUDE_ROWS)} * layer + ${decimal(ALTITUDE_ROWS - 1)} * site.upward
+    : 2.0 * layer + ${decimal(2 * ALTITUDE_ROWS - 4)} + (isBedded ? site.bedded : site.distant);
+  float dry = tint + site.dry * (isOpen ? 1.0 : ${decimal(COVER_DRYNESS)});
+  vec2 uv = vec2(
+    clamp(dry, ${decimal(DRYNESS.least)}, ${decimal(DRYNESS.most)}) * ${decimal(PER_DRYNESS / COLUMNS)} + ${decimal((0.5 - DRYNESS.least * PER_DRYNESS) / COLUMNS)},
+    row * ${decimal(1 / TABLE_ROWS)} + ${decimal(0.5 / TABLE_ROWS)});
+  vec4 coat = textureLod(groundCoats, uv, 0.0);
+  ${when(
+    "GROUND_REGIONS",
+    `if (site.foreign > 0.0) {
+      coat = mix(coat, textureLod(groundCoats, uv + vec2(site.strip * ${decimal(1 / STRIPS)}, 0.0), 0.0), site.foreign);
+    }`,
+  )}
+  return coat;
+}`;
+
+// The user's textures hold colour, and have heights that count on both sides of an edge.
+const BLENDED_GRAINS = `
+GroundGrain grain = layerGrain(site, scales, edge.score > -reach ? edge.over : edge.under);
+GroundGrain under = grain;
+if (abs(edge.score) < reach) { under = layerGrain(site, scales, edge.under); }
+float share = shareOver(edge, grain.height - under.height);
+grain = mixGrains(under, grain, share);`;
+
+// The lowest quality does not read again, so it takes the upper layer's patterns only as far out as that may well show.
+const ONE_GRAIN = `
+${when("GROUND_FINE", "bool isNear = edge.score > -reach;", "bool isNear = edge.score > -0.35 * reach;")}
+GroundPatterns patterns = readPatterns(scales, lookOf(isNear ? edge.over : edge.under));
+float share = shareOver(edge, patterns.height);
+${when("GROUND_FINE", "if (isNear && share < 0.5) { patterns = readPatterns(scales, lookOf(edge.under)); }")}
+GroundGrain grain = patternGrain(scales, patterns);`;
+
+// The upper layer lies where its grain is high, so that grass creeps into cracks and a road's edge is worn.
+// `paints` is 1 for each of the edge's two layers that is paint, over which no picture is draped.
+const BLEND = `
+float shareOver(GroundEdge edge, float height) {
+  return clamp(0.5 + (edge.score + edge.fray * clamp(1.5 * height, -1.0, 1.0)) / edge.width, 0.0, 1.0);
+}
+GroundSurface groundSurface(GroundSite site, GroundEdge edge, vec2 paints) {
+  GroundScales scales = groundScales(site);
+  float reach = 0.5 * edge.width + edge.fray;
+  ${when("GROUND_TEXTURES", BLENDED_GRAINS, ONE_GRAIN)}
+  vec4 coat = groundCoat(site, share > 0.0 ? edge.over : edge.under, grain.tint);
+  vec4 beneath = coat;
+  if (share * (1.0 - share) > 0.0) { beneath = groundCoat(site, edge.under, grain.tint); }
+  ${when(
+    "GROUND_DRAPE",
+    `vec4 drape = texture(groundDrape, vGround.xz * groundDrapeTexels.x + groundDrapeTexels.y);
+    coat = vec4(coat.rgb + (1.0 - paints.x) * (drape.rgb - drape.a * coat.rgb), coat.a);
+    beneath = vec4(beneath.rgb + (1.0 - paints.y) * (drape.rgb - drape.a * beneath.rgb), beneath.a);`,
+  )}
+  ${when(
+    "GROUND_PAINT",
+    `vec2 ploughed = step(abs(vec2(lookOf(edge.under), lookOf(edge.over)) - ${indexOf("ploughed")}), vec2(0.5));
+    grain.shade *= mix(1.0, furrowShade(site), mix(ploughed.x, ploughed.y, share));`,
+  )}
+  return GroundSurface(mix(beneath, coat, share), grain);
+}`;
+
+export const SURFACE = `
+struct GroundSurface { vec4 coat; GroundGrain grain; };
+${when("GROUND_PAINT", FURROW_SHADE)}${COAT}${BLEND}`;
