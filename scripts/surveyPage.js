@@ -19,7 +19,7 @@ const pngOf = (canvas) => canvas.toDataURL("image/png").split(",")[1];
 
 /** Replaces the landscape. A slow machine is given time. */
 export async function create(kind, options) {
-  engine ??= await createEngine(kind, { antialias: true });
+  engine ??= await createEngine(kind);
   scene?.dispose();
   scene = new Scene(engine);
   pictures = [];

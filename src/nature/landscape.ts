@@ -9,6 +9,7 @@ import { TerrainGenerator } from "../scene/terrainGenerator.js";
 import { windOf, type Wind } from "../scene/wind.js";
 import { terrainSchema, type TerrainOptions } from "../world/options/terrainOptions.js";
 import { natureOptions, type NatureOptions } from "./natureOptions.js";
+import { ModelLibrary } from "./plants/modelLibrary.js";
 import { Plants, withBuiltInRules } from "./plants/plants.js";
 import { sceneOrLatest, type Sky } from "./sky/sky.js";
 import { SpawnPoint } from "./spawn/spawnPoint.js";
@@ -74,11 +75,13 @@ export async function CreateLandscapeAsync(
   const scatter = has.plants ? withBuiltInRules(resolved) : resolved.scatter;
   const terrain = new TerrainGenerator(name, { ...ofTerrain, scatter }, host);
   const dispose = (): void => terrain.dispose();
+  const library = has.plants ? new ModelLibrary(terrain) : null;
+  for (const { mesh, density } of scatter) if (density > 0) library?.prepare(mesh);
   try {
     const usual = hasBorder(resolved) ? visibility : OPEN_VISIBILITY * resolved.lod.viewDistance;
     const sky = has.sky ? addSky(terrain, { timeOfDay, clouds, visibility: given.visibility ?? usual }) : null;
     const spawn = await SpawnPoint.createAsync(terrain);
-    const plants = has.plants || grass ? new Plants(terrain, { trees: has.plants, grass }, true) : null;
+    const plants = has.plants || grass ? new Plants(terrain, { trees: has.plants, grass }, true, library) : null;
     const shadows = sky && has.shadows ? addShadows(terrain, sky) : null;
     if (has.reflections) addReflections(terrain);
     await terrain.whenReadyAsync();
@@ -96,6 +99,7 @@ export async function CreateLandscapeAsync(
     };
   } catch (error) {
     dispose();
+    library?.dispose();
     throw error;
   }
 }

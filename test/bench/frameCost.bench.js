@@ -1,22 +1,22 @@
 // The triangles and draw calls of a whole landscape at 1080p, in every pass.
+import { FRAME_BUDGETS } from "../browser/frameBudgets.js";
 import { openPage } from "../browser/harness/index.js";
 import { percentile, report } from "./measure.js";
 
-const BUDGETS = { medium: { triangles: 1_500_000, calls: 250 }, low: { triangles: 400_000, calls: 100 } };
 const LANDS = [{ seed: 7 }, { seed: 21, preset: "highlands" }, { seed: 33, endless: true }];
 
 const opened = await openPage("frameCost", { viewport: { width: 160, height: 90 }, webGlOnly: true });
 const rows = [];
 try {
   for (const land of LANDS) {
-    const measured = await opened.call("measure", land, Object.keys(BUDGETS));
+    const measured = await opened.call("measure", land, Object.keys(FRAME_BUDGETS));
     rows.push(...measured.map((row) => ({ ...row, seed: land.seed })));
   }
 } finally {
   await opened.close();
 }
 
-for (const [quality, budget] of Object.entries(BUDGETS)) {
+for (const [quality, budget] of Object.entries(FRAME_BUDGETS)) {
   const frames = rows.filter((row) => row.quality === quality);
   console.log(`  ${quality}, ${frames.length} views of ${LANDS.length} lands`);
   for (const { seed, view, heading, triangles, calls } of frames) {

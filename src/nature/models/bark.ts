@@ -8,7 +8,7 @@ import { blankPicture, type Picture } from "./picture.js";
 
 /** Texels round one tile. It is twice as long. */
 export const BARK_TEXELS = 256;
-const FIELD = 128;
+const FIELD = 256;
 
 export interface Bark {
   /** sRGB from 0 to 255. */
@@ -22,21 +22,20 @@ export interface Bark {
   readonly patchShare: number;
 }
 
-/** A field at any place, blended between its samples. It repeats at every whole number. */
+/** A field at any place, from its nearest sample. It repeats at every whole number. */
 function fieldAt(field: Float32Array, u: number, v: number): number {
-  const x = u * FIELD;
-  const y = v * FIELD;
-  const [left, right] = [x & (FIELD - 1), (x + 1) & (FIELD - 1)];
-  const [low, high] = [(y & (FIELD - 1)) * FIELD, ((y + 1) & (FIELD - 1)) * FIELD];
-  const below = field[low + left] + (x % 1) * (field[low + right] - field[low + left]);
-  return below + (y % 1) * (field[high + left] + (x % 1) * (field[high + right] - field[high + left]) - below);
+  return field[((v * FIELD) & (FIELD - 1)) * FIELD + ((u * FIELD) & (FIELD - 1))];
 }
+
+/** The same for every bark, so they are made once. */
+let fields: [warp: Float32Array, patches: Float32Array] | undefined;
 
 /** It tiles both ways. The relief is painted in, lit from above. */
 export function* paintBark({ color, plates: [across, along], relief, patchColor, patchShare }: Bark): Sliced<Picture> {
   const picture = blankPicture(BARK_TEXELS, 2 * BARK_TEXELS);
   const { texels, width, height } = picture;
-  const [warp, patches] = [fractalField(FIELD, 3, 5, 0.6), fractalField(FIELD, 4, 3, 0.75)];
+  const [warp, patches] = (fields ??= [fractalField(FIELD, 3, 5, 0.55), fractalField(FIELD, 4, 3, 0.72)]);
+  yield;
   const cells = new Cells(5, across, along);
   // The grain runs the way that the plates are long.
   const [grainU, grainV] = 2 * across > along ? [3, 1] : [1, 6];

@@ -6,6 +6,8 @@ import { anyDirection } from "./shape.js";
 const AXES = [[0, 1, 0], [1, 0, 0], [-1, 0, 0], [0, 0, 1], [0, 0, -1], [0, -1, 0]]; // prettier-ignore
 /** The corners and edges that break off, the most telling first. */
 const BREAKS = [[1, 1, 0.3], [-0.6, 1, -1], [-1, 0.8, 1], [1, 0.2, -1], [1, 0.3, 1], [-1, 0.2, -0.6]]; // prettier-ignore
+/** It reaches this many times as far down as up, so that it still meets the ground at a ledge. */
+const FOOTING = 1.8;
 
 export interface Block {
   readonly seed: number;
@@ -55,7 +57,7 @@ export function breakBlock({ seed, middle, size, turn }: Block, breaks: number):
   };
   const near = (way: number[]): Vector3 =>
     Vector3.FromArray(way).normalize().add(anyDirection(random).scale(0.3)).normalize();
-  for (const axis of AXES) split(near(axis), random.between(0.85, 1));
+  for (const axis of AXES) split(near(axis), random.between(0.85, 1) * (axis[1] < 0 ? FOOTING : 1));
   for (let i = 0; i < breaks; i++) {
     const normal = i < BREAKS.length ? near(BREAKS[i]) : anyDirection(random);
     normal.y = Math.abs(normal.y);

@@ -8,8 +8,8 @@ import type { Bark } from "./bark.js";
 import { GOLDEN_ANGLE, outward, Shape, type Corner } from "./shape.js";
 
 const HEIGHT = 11;
-const DARK: Rgb = [60, 90, 38];
-const LIGHT: Rgb = [120, 146, 62];
+const DARK: Rgb = [58, 78, 42];
+const LIGHT: Rgb = [112, 128, 68];
 const RINGED: Bark = {
   color: [132, 118, 98],
   plates: [2, 26],

@@ -5,6 +5,7 @@ import { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { modelOf, trianglesOf, type ModelPart, type ScatterModel } from "../../scene/scatter/scatterModel.js";
 import type { ModelSupplier } from "../../scene/scatter/scatterModels.js";
+import type { TerrainGenerator } from "../../scene/terrainGenerator.js";
 import type { PlantDesign } from "../models/atlas.js";
 import { BEECH, BIRCH, BUSH, designBroadleaf, SHRUB } from "../models/broadleaf.js";
 import { designConifer } from "../models/conifer.js";
@@ -69,20 +70,30 @@ async function subjectOfAsync({ vertices, material }: ModelPart): Promise<Subjec
 export class ModelLibrary implements ModelSupplier {
   /** Of boulders, in linear light. */
   private readonly rockColor = new Color3();
+  private readonly stage: PlantStage;
+  private readonly designs = new Map<string, Promise<Design | null>>();
   private readonly materials = new Set<Material>();
   /** The end of the work in hand. One model is made at a time, so that their slices do not add up in a frame. */
   private queue: Promise<unknown> = Promise.resolve();
   private isDisposed = false;
 
-  constructor(private readonly stage: PlantStage) {}
+  constructor(terrain: TerrainGenerator) {
+    this.stage = { scene: terrain.getScene(), fadeClock: terrain._scatter.fadeClock };
+  }
 
   setRockColor(color: Color3): void {
     color.scale(1 / ROCK_GREY).toLinearSpaceToRef(this.rockColor);
   }
 
+  /** Begins on a model before it is asked for, while the page only waits for its land. */
+  prepare(name: string): void {
+    const design = DESIGNS.get(name);
+    if (design && !this.designs.has(name)) this.designs.set(name, this.runAsync(design()));
+  }
+
   async makeAsync(name: string): Promise<ScatterModel | null> {
-    const designing = DESIGNS.get(name)?.();
-    const design = designing && (await this.runAsync(designing));
+    this.prepare(name);
+    const design = await this.designs.get(name);
     if (!design || this.isDisposed) return null;
     const { levels, picture, portrait } = design;
     const material = portrait ? createFoliage(name, picture, this.stage) : this.createSolid(name, design);
@@ -117,6 +128,7 @@ export class ModelLibrary implements ModelSupplier {
     this.isDisposed = true;
     for (const material of this.materials) material.dispose(false, true);
     this.materials.clear();
+    this.designs.clear();
   }
 
   private runAsync<Result>(work: Sliced<Result>): Promise<Result | null> {

@@ -104,6 +104,7 @@ const saplings = {
 const shrubs = {
   ...bushes,
   mesh: "shrub",
+  tint: 0.25,
   ground: ["grass", "forest", "scree"],
   spacing: 6,
   clumping: 0.55,
@@ -186,7 +187,7 @@ const outcrops = {
   clumping: 0.65,
   clumpSize: 60,
   minSlope: 12,
-  maxSlope: 62,
+  maxSlope: 56,
   minWaterDistance: 5,
   minScale: 0.45,
   maxScale: 1.6,

@@ -20,6 +20,10 @@ function builtInRules(options: ResolvedTerrainOptions): Rules {
   return readOption(scatterOptions.scatter, plantRules(options), "scatter");
 }
 
+function mix(from: string, to: string, share: number): Color3 {
+  return Color3.Lerp(Color3.FromHexString(from), Color3.FromHexString(to), share);
+}
+
 function without(rules: Rules, unwanted: Rules): Rules {
   return rules.filter((rule) => !unwanted.some((other) => sameValue(rule, other)));
 }
@@ -40,11 +44,12 @@ export class Plants {
   /** The built-in rules of the options that were last followed. */
   private _rules: Rules;
 
-  /** @internal With `keepsRules`, the terrain's are taken as they are. */
+  /** @internal With `keepsRules`, the terrain's are taken as they are. It takes over a `library` that has begun its work. */
   constructor(
     private readonly _terrain: TerrainGenerator,
     { trees, grass }: { trees: boolean; grass: boolean },
     keepsRules = false,
+    library: ModelLibrary | null = null,
   ) {
     const terrain = _terrain;
     byTerrain.get(terrain)?.dispose();
@@ -52,9 +57,7 @@ export class Plants {
     this.wind = windOf(terrain.getScene());
     this._rules = builtInRules(terrain.options);
     this._undergrowth = grass ? new Undergrowth(terrain) : null;
-    this._library = trees
-      ? new ModelLibrary({ scene: terrain.getScene(), fadeClock: terrain._scatter.fadeClock })
-      : null;
+    this._library = trees ? (library ?? new ModelLibrary(terrain)) : null;
     this._undo.push(saveNature(terrain, "plants", () => ({ trees, grass })));
     const observers: { remove(): void }[] = [terrain.onDisposeObservable.add(() => this.dispose())];
     this._undo.push(() => observers.forEach((observer) => observer.remove()));
@@ -87,8 +90,9 @@ export class Plants {
   private _follow(): void {
     if (this._undo.length === 0) return;
     const { options } = this._terrain;
-    const { rock, scree } = resolveColorMap(options);
-    this._library!.setRockColor(Color3.Lerp(Color3.FromHexString(rock), Color3.FromHexString(scree), 0.35));
+    const { rock, strata, scree, sand } = resolveColorMap(options);
+    const [bare, loose] = [mix(rock, strata, 0.4), mix(scree, sand, 0.25)];
+    this._library!.setRockColor(Color3.Lerp(bare, loose, 0.45));
     const [old, rules] = [this._rules, builtInRules(options)];
     if (sameValue(old, rules)) return;
     this._rules = rules;

@@ -12,8 +12,9 @@ export const FLOOR_METRES = 32;
 const SAMPLES = FLOOR_METRES + 1;
 const COLOR_SAMPLES = FLOOR_METRES / FLOOR_COLOR_STEP + 1;
 const GAMMA = 2.2;
-/** Nothing grows where the ground rises more than this in a metre. */
+/** Nothing grows where the ground rises more than the first in a metre, and nothing loose lies on more than the second. */
 const STEEPEST = 1.6;
+const STEEPEST_LOOSE = 0.9;
 
 export interface FloorTile {
   readonly area: Bounds;
@@ -102,7 +103,7 @@ export class Bed {
     const corner = Math.floor(row) * SAMPLES + Math.floor(column);
     const [east, north] = [heights[corner + 1] - heights[corner], heights[corner + SAMPLES] - heights[corner]];
     const y = sampleTriangles(heights, SAMPLES, column, row);
-    if (!(Math.hypot(east, north) < STEEPEST) || Number.isNaN(y)) return;
+    if (!(Math.hypot(east, north) < (species.sway > 0 ? STEEPEST : STEEPEST_LOOSE)) || Number.isNaN(y)) return;
 
     if (4 * this.count === this.colors.length) this.grow();
     const height = species.height(spot) * (0.8 + 0.4 * chance(4));

@@ -59,10 +59,10 @@ export function designGrass(): VertexData[] {
 /** Stiff blades that spring from one root. Its colours multiply each plant's own. */
 export function designTussock(): VertexData[] {
   const tints = [[1, 1, 1], [0.75, 0.85, 0.7], [1.3, 1.15, 1.1]]; // prettier-ignore
-  const tussock = { radius: 0.1, height: 0.55, lean: 0.65, tints };
+  const tussock = { radius: 0.12, height: 0.5, lean: 0.6, tints };
   const [near, far] = [new Shape(), new Shape()];
-  addBlades(near, { ...tussock, count: 44, width: 0.011 }, true);
-  addBlades(far, { ...tussock, count: 14, width: 0.034 }, false);
+  addBlades(near, { ...tussock, count: 56, width: 0.017 }, true);
+  addBlades(far, { ...tussock, count: 18, width: 0.045 }, false);
   return [near.toVertexData(), far.toVertexData()];
 }
 

@@ -51,8 +51,8 @@ export interface Species {
 const PETALS: Rgb[] = [[0.62, 0.62, 0.56], [0.66, 0.46, 0.02], [0.2, 0.13, 0.5], [0.66, 0.46, 0.02], [0.5, 0.13, 0.26]]; // prettier-ignore
 /** Crowberry, bilberry, heather in bloom, and the rust of last year's. */
 const HEATHS: Rgb[] = [[0.06, 0.082, 0.04], [0.095, 0.11, 0.05], [0.14, 0.09, 0.115], [0.13, 0.088, 0.052]]; // prettier-ignore
-const STRAW: Rgb = [0.25, 0.205, 0.1];
-const SEDGE: Rgb = [0.105, 0.135, 0.05];
+const STRAW: Rgb = [0.2, 0.16, 0.08];
+const SEDGE: Rgb = [0.09, 0.11, 0.048];
 const AS_DESIGNED: Rgb = [1, 1, 1];
 
 /** From 0 to 1, in patches about `metres` across. */
@@ -82,9 +82,9 @@ export const SPECIES: readonly Species[] = [
     name: "tussocks",
     design: designTussock,
     density: 1.1,
-    distances: [20, 11, 60],
+    distances: [20, 12, 60],
     sway: 0.3,
-    widening: 70,
+    widening: 45,
     thrives: (spot) => {
       const turf = wellOn(spot.meadow) * (0.7 - 0.6 * spot.lush * (1 - 0.6 * spot.upland));
       const bare = 0.4 * wellOn(spot.stony) + 0.25 * wellOn(spot.rocky) + 0.25 * wellOn(spot.sandy);
@@ -164,7 +164,14 @@ export const SPECIES: readonly Species[] = [
       (0.6 * wellOn(spot.rocky) + 0.1 * wellOn(spot.sandy)) * smoothstep(0.45, 0.9, patches(8, spot, 4)) +
       0.08 * wellOn(spot.meadow) * (1 - spot.lush),
     height: (spot) => 0.6 + 1.2 * patches(9, spot, 0.8) ** 2,
-    // A stone is darker than the sand or the thin snow that it lies in.
-    color: ({ color }) => mixColors([0, 0, 0], color, Math.min(0.2 / color[1], 1)),
+    // A stone is darker than the sand or the thin snow that it lies in, and never as green as turf.
+    color: ({ color: [red, green, blue] }) => {
+      const turf = smoothstep(0.95, 1.15, green / red);
+      return mixColors(
+        [0, 0, 0],
+        mixColors([red, green, blue], [green, green, green], turf),
+        Math.min(0.17 / green, 1),
+      );
+    },
   },
 ];

@@ -68,9 +68,9 @@ export class ScatterLayer {
     }
     const casts = ({ stand, tile }: Member): boolean =>
       stand.castsAt(nearBatches.length) && distanceTo(tile.area, viewers) < stand.shadowDistance;
-    this.regroup((member) => hasFarShadows && casts(member));
     const isNear = ({ stand, tile }: Member): boolean =>
       tile.isNear || distanceTo(tile.area, viewers) < stand.nearReach;
+    this.regroup((member) => hasFarShadows && casts(member), isNear);
     const near = [...groups.values()].filter(({ members }) => members.some(isNear));
     const isUnfilled = ({ isChanged, members }: TileGroup): boolean =>
       isChanged || members.some(({ tile }) => !tile.filledFor);
@@ -109,13 +109,13 @@ export class ScatterLayer {
     return new InstanceBatch(`${terrain.name} ${this.name} ${level}`, model.levels[level], model.radius, terrain);
   }
 
-  private regroup(kind: (member: Member) => unknown): void {
+  private regroup(kind: (member: Member) => unknown, isNear: (member: Member) => boolean): void {
     const shown = this.stands.flatMap((stand) =>
       [...stand.tiles.all.values()]
         .filter((tile) => tile.isShown && tile.data!.length > 0)
         .map((tile) => ({ stand, tile })),
     );
-    const wanted = groupTiles(shown, kind);
+    const wanted = groupTiles(shown, kind, isNear);
     for (const key of wanted.keys()) {
       if (this.groups.has(key)) continue;
       this.groups.set(key, { batch: this.createBatch(this.nearBatches.length), members: [], isChanged: true });

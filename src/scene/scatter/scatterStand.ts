@@ -101,6 +101,12 @@ export class ScatterStand {
     return { rule: this.plan.rule, twin: this.plan.twin, area, maxRank: this.keptAt(nearest) };
   }
 
+  /** About what share of a tile's instances is drawn. It holds all that would be from the nearest that it is seen. */
+  shareDrawn({ area, nearest }: ScatterTile): number {
+    const middling = distanceTo(area, this.viewers) + (area.maxX - area.minX) / 2;
+    return Math.min(this.keptAt(middling), 1) / Math.min(this.keptAt(nearest), 1);
+  }
+
   /** Adds a tile's instances to the batch of each one's level. Returns the clock's reading when the first fade ends. */
   addTile(tile: ScatterTile, batches: readonly InstanceBatch[], { viewers, now, isExact }: Moment): number {
     const { levelStarts, fullDistance } = this;

@@ -2,10 +2,10 @@ import { INSTANCE_SIZE } from "../../world/scatter/placeScatter.js";
 import type { ScatterStand } from "./scatterStand.js";
 import type { ScatterTile } from "./scatterTiles.js";
 
-/** A tile of no more instances than this shares its batch, as a draw call costs more than they do. */
+/** A tile that draws no more instances than this shares its batch, as a draw call costs more than they do. */
 const THIN_TILE = 900;
-/** Thin tiles of several sizes share one while they hold no more than this, as it is filled as often as the smallest need. */
-const MOST_MIXED = 5000;
+/** Other tiles share one only while they hold no more than this, as a batch is filled in one go. */
+const MOST_MIXED = 6000;
 
 export interface Member {
   readonly stand: ScatterStand;
@@ -13,13 +13,25 @@ export interface Member {
 }
 
 const countOf = ({ tile }: Member): number => tile.data!.length / INSTANCE_SIZE;
+const isThin = (member: Member): boolean => countOf(member) * member.stand.shareDrawn(member.tile) <= THIN_TILE;
 const sideOf = ({ tile: { area } }: Member): number => area.maxX - area.minX;
 
+/** Names the square of the quadtree that holds a tile and is so many times as wide. */
+function squareOf(member: Member, times: number): string {
+  const side = times * sideOf(member);
+  const { minX, minZ } = member.tile.area;
+  return `${member.stand.plan.twin} ${times} ${side} ${Math.floor(minX / side)} ${Math.floor(minZ / side)}`;
+}
+
 /** Parts tiles into those that are drawn together, under keys that last while the viewer moves. Each `kind` keeps apart. */
-export function groupTiles(members: readonly Member[], kind: (member: Member) => unknown): Map<string, Member[]> {
+export function groupTiles(
+  members: readonly Member[],
+  kind: (member: Member) => unknown,
+  isNear: (member: Member) => boolean,
+): Map<string, Member[]> {
   const groups = new Map<string, Member[]>();
   const add = (key: string, member: Member): unknown => groups.get(key)?.push(member) ?? groups.set(key, [member]);
-  const thin = members.filter((member) => countOf(member) <= THIN_TILE);
+  const thin = members.filter(isThin);
   let [band, inBand] = [0, 0];
   for (const side of [...new Set(thin.map(sideOf))].sort((a, b) => a - b)) {
     const ofSide = thin.filter((member) => sideOf(member) === side);
@@ -28,10 +40,13 @@ export function groupTiles(members: readonly Member[], kind: (member: Member) =>
     inBand += count;
     for (const member of ofSide) add(`${band} ${String(kind(member))}`, member);
   }
-  for (const member of members) {
-    const { stand, tile } = member;
-    if (countOf(member) > THIN_TILE)
-      add(`${stand.plan.twin} ${sideOf(member)} ${tile.area.minX} ${tile.area.minZ}`, member);
-  }
+  const full = members.filter((member) => !isThin(member));
+  const parents = full.map((member) => squareOf(member, 2));
+  full.forEach((member, i) => {
+    const inParent = full.reduce((sum, other, j) => sum + (parents[j] === parents[i] ? countOf(other) : 0), 0);
+    // A near tile is filled at every step, which its siblings need not be.
+    const isAlone = isNear(member) || inParent > MOST_MIXED;
+    add(`${isAlone ? squareOf(member, 1) : parents[i]} ${String(kind(member))}`, member);
+  });
   return groups;
 }
