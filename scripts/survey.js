@@ -2,7 +2,7 @@
 // node scripts/survey.js [--seed 1] [--preset alpine] [--views 1,2,summit] [--hours 12,18.2] [--width 480]
 //   [--engine webgpu] [--options '{"quality":"low"}'] [--out FOLDER]
 // The views are ten dry points, 1 to 10, then summit, fall and shore. Only if named are there also: higher numbers, wood,
-// spawn, air, and any place as x:z:heading or x:z:heading:pitch:height, in metres above the ground and degrees.
+// dive, spawn, air, and any place as x:z:heading or x:z:heading:pitch:height, in metres above the ground and degrees.
 // Several seeds or presets, parted by commas, share one browser.
 import { mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";

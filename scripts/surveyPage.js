@@ -32,7 +32,8 @@ export async function goTo(name) {
   if (!view) return null;
   const { x, z, heading, pitch, height } = view;
   const camera = scene.activeCamera;
-  camera.position.set(x, (await landscape.terrain.getHeightAtCoordinatesAsync(x, z)) + height, z);
+  const ground = await landscape.terrain.getHeightAtCoordinatesAsync(x, z);
+  camera.position.set(x, (Number.isNaN(ground) ? landscape.terrain.options.seaLevel : ground) + height, z);
   camera.rotation.set(-pitch, heading, 0).scaleInPlace(Math.PI / 180);
   camera.minZ = Math.max(0.3, height / 100);
   label = name;
@@ -58,6 +59,7 @@ export function joinPictures(hour) {
   const rows = Math.ceil(chosen.length / COLUMNS) || 1;
   const columns = Math.ceil(chosen.length / rows) || 1;
   const sheet = blankCanvas(columns * width, rows * height);
+  sheet.fillRect(0, 0, columns * width, rows * height);
   Object.assign(sheet, { font: "bold 16px sans-serif", fillStyle: "white", shadowColor: "black", shadowBlur: 3 });
   chosen.forEach(({ canvas, label }, i) => {
     const [left, top] = [(i % columns) * width, Math.floor(i / columns) * height];

@@ -1,5 +1,6 @@
 // The places that survey.js photographs. They are drawn from the seed, and none is judged by its looks.
 import { findAirView } from "../playground/viewpoints.js";
+import { clamp } from "../src/core/math.js";
 import { hashToUnit, seedBits } from "../src/core/random.js";
 
 /** Metres. */
@@ -37,7 +38,7 @@ function footholds(terrain, lots) {
 function onFoot(terrain, place) {
   if (!place) return null;
   const rise = (heightAt(terrain, ahead(place, place.heading, 15)) - heightAt(terrain, place)) / 15 || 0;
-  return { pitch: 0.5 * DEGREES * Math.atan(rise) - 3, height: EYE_HEIGHT, ...place };
+  return { pitch: 0.5 * DEGREES * Math.atan(clamp(rise, -0.5, 1)) - 3, height: EYE_HEIGHT, ...place };
 }
 
 function lookAt(from, { x, y, z }, ground) {
@@ -110,6 +111,11 @@ export async function findView({ terrain, spawn, heading }, name) {
       return findFall(terrain, lots);
     case "shore":
       return findShore(terrain, lots);
+    case "dive": {
+      const depthAt = (lot) => waterAt(terrain, lot)?.depth;
+      const place = lots.find((lot) => depthAt(lot) > 2.5 && depthAt(lot) < 5);
+      return place ? { ...place, pitch: 8, height: 1 } : null;
+    }
     case "wood": {
       const treesAt = ({ x, z }) =>
         terrain.getScatter(x - 15, z - 15, x + 15, z + 15).filter(({ collider }) => collider?.height > 3).length;
@@ -123,7 +129,7 @@ export async function findView({ terrain, spawn, heading }, name) {
     }
     default:
       throw new Error(
-        `No view is named "${name}". Give a number, summit, fall, shore, wood, spawn, air or x:z:heading.`,
+        `No view is named "${name}". Give a number, summit, fall, shore, wood, dive, spawn, air or x:z:heading.`,
       );
   }
 }

@@ -36,7 +36,7 @@ test("the sun goes from east to west by the south, is red when low, and the nigh
   expect(lightAt(0).b).toBeGreaterThan(1.5 * lightAt(0).r);
 });
 
-test("the sky's light grows in a wood, above all at dusk, and is itself again above the crowns", async () => {
+test("the sky's light grows in a wood, and is itself again above the crowns", async () => {
   const scatter = [{ mesh: "fir", ground: ["forest"], clumping: 0 }];
   const { scene, camera, terrain } = stage(
     { ...VALLEY, colorMap: { forestCover: 1, treeLine: 900 }, scatter },
@@ -53,9 +53,7 @@ test("the sky's light grows in a wood, above all at dusk, and is itself again ab
     tick(scene);
     return sky.ambient.diffuse.g / new Daylight().setTime(hours).ambient.g;
   };
-  const atDusk = await gainAt(2, 18.2);
-  expect(atDusk).toBeGreaterThan(1.4);
-  expect(await gainAt(2, 12)).toBeLessThan(atDusk - 0.2);
+  for (const hours of [12, 18.2]) expect(await gainAt(2, hours)).toBeGreaterThan(1.2);
   expect(await gainAt(60, 18.2)).toBe(1);
 });
 

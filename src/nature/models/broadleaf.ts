@@ -36,7 +36,7 @@ export const BEECH: Broadleaf = {
   leafColors: [[56, 76, 42], [112, 132, 68]], // prettier-ignore
   trunk: {
     radius: 0.31,
-    bark: { color: [98, 90, 78], plates: [15, 5], relief: 0.65, patchColor: [88, 96, 70], patchShare: 0.35 },
+    bark: { color: [98, 90, 78], plates: [15, 5], relief: 0.65, patchColor: [86, 90, 68], patchShare: 0.28 },
   },
 };
 

@@ -68,6 +68,10 @@ const TELL_BARK = `
 vPlantLeaf = step(uvUpdated.x, ${BARK_FROM});${whenInstanced(`
 vColor = vec4(colorUpdated.rgb * mix(instanceColor.ggg, instanceColor.rgb, 0.25 + 0.75 * vPlantLeaf), 1.0);`)}`;
 
+// A card in the viewer's face would fill the picture with blur, so leaves dissolve within an arm's length and a half.
+const CLEAR_THE_VIEW = `
+if (projection[3].w < 0.5 && vPlantLeaf > 0.5) { vPlantFade.z = (gl_Position.w / min(plantSize, 1.0) - 1.3) / 0.3; }`;
+
 // Leaves let some light through to their shaded side, and glow against the sun.
 const THROUGH_LEAVES = `
 varying float vPlantLeaf;
@@ -97,7 +101,7 @@ function createFading(
     vertex: {
       ...own.vertex,
       CUSTOM_VERTEX_DEFINITIONS: FADE_VARYING + (hasLeaves ? "varying float vPlantLeaf;\n" : "") + definitions,
-      CUSTOM_VERTEX_MAIN_END: ending + FADE_VERTEX,
+      CUSTOM_VERTEX_MAIN_END: FADE_VERTEX + ending,
     },
     fragment: {
       CUSTOM_FRAGMENT_DEFINITIONS: FADE_VARYING + (hasLeaves ? THROUGH_LEAVES : ""),
@@ -135,7 +139,7 @@ export function createFoliage(name: string, picture: Picture, stage: PlantStage)
     vertex: {
       CUSTOM_VERTEX_DEFINITIONS: WIND_SHADER,
       CUSTOM_VERTEX_UPDATE_WORLDPOS: SWAY,
-      CUSTOM_VERTEX_MAIN_END: TELL_BARK,
+      CUSTOM_VERTEX_MAIN_END: TELL_BARK + CLEAR_THE_VIEW,
     },
     bind: windBinder(stage.scene),
   });

@@ -22,9 +22,9 @@ const COLORS = ["zenith", "horizon", "sunward", "cloud", "light", "ambient"] as 
 const PALETTE: readonly (readonly [number, number, number, ...string[]])[] = [
   [-14,        1.3, 0.4,  "#161f38", "#2c3957", "#2c3957", "#3f4a63", "#b8d0ff", "#a4baff"],
   [-6,         0.3, 0.75, "#233259", "#4c5882", "#ab786c", "#6c607a", "#b8d0ff", "#b8c4ff"],
-  [LAST_LIGHT, 0,   1.3,  "#2f4576", "#8a80a4", "#f59a66", "#d8857a", "#ff9660", "#e2d4f8"],
-  [2,          5.6, 1.4,  "#365084", "#b09eb0", "#ffb070", "#f7a888", "#ffa868", "#f6dee4"],
-  [8,          6.0, 1.4,  "#355b98", "#a8b2c8", "#f5d6ac", "#fbdcbc", "#ffd6a8", "#e2e2f8"],
+  [LAST_LIGHT, 0,   1.15, "#2f4576", "#8a80a4", "#f59a66", "#d8857a", "#ff9660", "#e2d4f8"],
+  [2,          5.6, 1.2,  "#365084", "#b09eb0", "#ffb070", "#f7a888", "#ffa868", "#f6dee4"],
+  [8,          6.0, 1.25, "#355b98", "#a8b2c8", "#f5d6ac", "#fbdcbc", "#ffd6a8", "#e2e2f8"],
   [22,         5.5, 1.2,  "#3563ac", "#a3c0e4", "#c8d6e8", "#fbf4ea", "#fff2de", "#cfe1ff"],
   [50,         3.9, 1.25, "#3363b0", "#a0c0e8", "#aec8ea", "#ffffff", "#fff8ec", "#cbe0ff"],
 ];

@@ -8,7 +8,6 @@ import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh.js";
 import { Scene } from "@babylonjs/core/scene.js";
-import { lerp, smoothstep } from "../../core/math.js";
 import { invalidOption } from "../../core/options/optionErrors.js";
 import { readOption, readOptions } from "../../core/options/readOptions.js";
 import { backdrops, guardMesh } from "../../scene/internals/meshGuards.js";
@@ -29,11 +28,8 @@ const TONE_MAPPING = {
 /** The light from below, as a share of that from the sky above and of the sun's on level ground. */
 const BOUNCE_OF_SKY = new Color3(0.42, 0.36, 0.26);
 const BOUNCE_OF_SUN = new Color3(0.085, 0.075, 0.045);
-/**
- * An eye that is used to a wood finds its shade so much brighter: under a high sun, and under a low one, which no longer
- * reaches the floor. Raising the exposure instead would burn the sky out.
- */
-const GAINS_IN_WOODS = [0.2, 0.6] as const;
+/** An eye that is used to a wood finds its shade so much brighter. Raising the exposure instead would burn the sky out. */
+const GAIN_IN_WOODS = 0.3;
 /** The reflected sky is painted again when the time has moved by this many hours. */
 const REPAINT_HOURS = 0.03;
 
@@ -139,8 +135,8 @@ export class Sky {
   _adaptTo(canopy: number): void {
     this._canopy = canopy;
     const { diffuse, groundColor } = this.ambient;
-    const { light, intensity, towardLight, towardSun, ambient } = this._weather.daylight;
-    ambient.scaleToRef(1 + canopy * lerp(...GAINS_IN_WOODS, smoothstep(0.6, 0.1, towardSun.y)), diffuse);
+    const { light, intensity, towardLight, ambient } = this._weather.daylight;
+    ambient.scaleToRef(1 + canopy * GAIN_IN_WOODS, diffuse);
     light.multiplyToRef(BOUNCE_OF_SUN, this._bounce).scaleInPlace(intensity * towardLight.y);
     diffuse.multiplyToRef(BOUNCE_OF_SKY, groundColor).addInPlace(this._bounce);
   }
