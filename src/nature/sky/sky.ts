@@ -8,6 +8,7 @@ import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh.js";
 import { Scene } from "@babylonjs/core/scene.js";
+import { lerp } from "../../core/math.js";
 import { invalidOption } from "../../core/options/optionErrors.js";
 import { readOption, readOptions } from "../../core/options/readOptions.js";
 import { backdrops, guardMesh } from "../../scene/internals/meshGuards.js";
@@ -29,7 +30,7 @@ const TONE_MAPPING = {
 const BOUNCE_OF_SKY = new Color3(0.42, 0.36, 0.26);
 const BOUNCE_OF_SUN = new Color3(0.085, 0.075, 0.045);
 /** An eye that is used to a wood finds its shade so much brighter. Raising the exposure instead would burn the sky out. */
-const GAIN_IN_WOODS = 0.3;
+const GAIN_IN_WOODS = { day: 0.3, night: 1.1 };
 /** The reflected sky is painted again when the time has moved by this many hours. */
 const REPAINT_HOURS = 0.03;
 
@@ -135,8 +136,8 @@ export class Sky {
   _adaptTo(canopy: number): void {
     this._canopy = canopy;
     const { diffuse, groundColor } = this.ambient;
-    const { light, intensity, towardLight, ambient } = this._weather.daylight;
-    ambient.scaleToRef(1 + canopy * GAIN_IN_WOODS, diffuse);
+    const { light, intensity, towardLight, ambient, night } = this._weather.daylight;
+    ambient.scaleToRef(1 + canopy * lerp(GAIN_IN_WOODS.day, GAIN_IN_WOODS.night, night), diffuse);
     light.multiplyToRef(BOUNCE_OF_SUN, this._bounce).scaleInPlace(intensity * towardLight.y);
     diffuse.multiplyToRef(BOUNCE_OF_SKY, groundColor).addInPlace(this._bounce);
   }

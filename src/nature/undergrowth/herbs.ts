@@ -70,8 +70,8 @@ export function designTussock(): VertexData[] {
 function growHeath(shoots: number, length: number): VertexData {
   const random = new Random(21);
   const shape = new Shape();
-  const rim = Array.from({ length: 7 }, (_, i) => outward((TAU * i) / 6, 0.33, -0.03));
-  shape.add([UP.scale(0.15), ...rim].map((position, i) => ({ position, normal: UP, color: i ? 0.25 : 0.5 })));
+  const rim = Array.from({ length: 7 }, (_, i) => outward((TAU * i) / 6, 0.28, -0.03));
+  shape.add([UP.scale(0.15), ...rim].map((position, i) => ({ position, normal: UP, color: i ? 0.5 : 0.7 })));
   for (let i = 0; i < shoots; i++) {
     const out = Math.sqrt((i + 0.5) / shoots);
     const root = outward(
@@ -91,7 +91,7 @@ function growHeath(shoots: number, length: number): VertexData {
       [root.subtract(side), root.add(side), tip].map((position, at) => ({
         position,
         normal,
-        color: at < 2 ? [0.5, 0.62, 0.4] : light,
+        color: at < 2 ? [0.68, 0.8, 0.55] : light,
       })),
     );
   }
