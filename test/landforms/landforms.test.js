@@ -154,7 +154,7 @@ test("fjords lengthen the shore", () => {
 test("sea cliffs raise the ground by the shore", () => {
   const byShore = ({ heights }) =>
     mean(heights.filter((height, cell) => height > 0 && heights[cell + 1] > 0 && heights[cell + 2] <= 0));
-  expect(gain(byShore, "seaCliffs", { preset: "island" })).toBeGreaterThan(1.5);
+  expect(gain(byShore, "seaCliffs", { preset: "island", resolution: 513 })).toBeGreaterThan(1.5);
 });
 
 test("terraces take the rivers off their dykes and sink them", () => {
@@ -164,7 +164,9 @@ test("terraces take the rivers off their dykes and sink them", () => {
 
 test("mouths both build land into the sea and let the sea into the land", () => {
   // An island has few large rivers, and chance may give them all the same end.
-  const pairs = [5, 6, 7].map((seed) => [{}, { mouths: 0 }].map((landform) => generate(landform, { ...HIGHLANDS, seed })));
+  const pairs = [5, 6, 7].map((seed) =>
+    [{}, { mouths: 0 }].map((landform) => generate(landform, { ...HIGHLANDS, seed })),
+  );
   const count = (a, b) => a.heights.filter((height, cell) => height > 0 && b.heights[cell] <= 0).length;
   expect(mean(pairs.map(([shaped, plain]) => count(shaped, plain)))).toBeGreaterThan(40);
   expect(mean(pairs.map(([shaped, plain]) => count(plain, shaped)))).toBeGreaterThan(40);

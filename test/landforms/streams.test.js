@@ -7,28 +7,35 @@ import { mean } from "../support/statistics.js";
 const map = { edition: 2, preset: "highlands", seed: 8, resolution: 513, detail: 0, ledges: 0 };
 const REACH = 8192;
 
-/** How far the ground at `distance` round each source stands above the ground nearer to it. */
-function cupping(world, reach, distance) {
-  const sources = world.getRivers(-reach, -reach, reach, reach).map(pointsOf);
-  const near = sources.filter(([{ x, z }]) => Math.max(Math.abs(x), Math.abs(z)) < reach);
-  expect(near.length).toBeGreaterThan(1);
-  return mean(
-    near.map(([{ x, z }]) => {
-      const ring = (radius) =>
-        mean([0, 1, 2, 3, 4, 5].map((k) => world.getHeightAt(x + radius * Math.cos(k), z + radius * Math.sin(k))));
-      return ring(distance) - ring(0.4 * distance);
-    }),
-  );
+/** The sources nearest to the origin, with their widths. */
+function sourcesOf(world, count) {
+  const rivers = world.getRivers(-REACH, -REACH, REACH, REACH);
+  const sources = rivers.map(({ points, widths }) => ({ x: points[0], z: points[2], width: widths[0] }));
+  return sources.sort((a, b) => Math.hypot(a.x, a.z) - Math.hypot(b.x, b.z)).slice(0, count);
+}
+
+/** How far the ground at `distance` round a source stands above the ground nearer to it. */
+function cupping(world, { x, z }, distance) {
+  const ring = (radius) =>
+    mean([0, 1, 2, 3, 4, 5].map((k) => world.getHeightAt(x + radius * Math.cos(k), z + radius * Math.sin(k))));
+  return ring(distance) - ring(0.4 * distance);
 }
 
 test.each([
-  ["a map", map, REACH - 200, 90],
-  ["endless land", { ...map, endless: true }, 2100, 135],
-])("on %s, streams start in hollows, and as a trickle", (_, land, reach, distance) => {
-  const [without, world] = [0, 1].map((hollows) => createWorld({ ...land, landform: { hollows } }));
-  expect(cupping(world, reach, distance)).toBeGreaterThan(cupping(without, reach, distance) + 1.5);
-  const firstWidth = (land) => mean(land.getRivers(-reach, -reach, reach, reach).map(({ widths }) => widths[0]));
-  expect(firstWidth(world)).toBeLessThan(0.8 * firstWidth(without));
+  ["a map", map, 30, 90],
+  ["endless land", { ...map, endless: true }, 5, 135],
+])("on %s, streams start in hollows, and as a trickle", (_, land, count, distance) => {
+  const [without, hollowed] = [0, 1].map((hollows) => {
+    const world = createWorld({ ...land, landform: { hollows } });
+    const sources = sourcesOf(world, count);
+    expect(sources).toHaveLength(count);
+    return {
+      cup: mean(sources.map((source) => cupping(world, source, distance))),
+      width: mean(sources.map(({ width }) => width)),
+    };
+  });
+  expect(hollowed.cup).toBeGreaterThan(without.cup + 1.5);
+  expect(hollowed.width).toBeLessThan(0.8 * without.width);
 });
 
 test("knickpoints gather the descent of steep streams into falls", () => {

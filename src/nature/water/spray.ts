@@ -14,7 +14,7 @@ import { patchesOf } from "./waterPatches.js";
 const REACH = 260;
 const FULL_REACH = 25;
 /** Puffs a second from a square metre at the foot of a tall fall. */
-const PUFF_RATE = 4;
+const PUFF_RATE = 8;
 const LIFE_SECONDS = 2;
 const FRAMES_BETWEEN_SEARCHES = 15;
 const WARM_UP_STEPS = 20;

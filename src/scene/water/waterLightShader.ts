@@ -49,7 +49,7 @@ float waterOpenSky = smoothstep(-1., 1., (waterRise - vWaterFlow.w + .02) / (.03
 waterOpenSky = max(waterOpenSky, 1. - smoothstep(0., .05, vWaterFlow.w));
 waterSky = mix(vec3(.02, .034, .014) * waterDaylight.rgb + .05 * waterSky, waterSky, waterOpenSky);
 ${MIRRORED}
-float waterMirror = (.03 + waterFar * (.015 + waterSea * .04 * (waterState - 1.)) + max(.95 - 1.8 * waterRoughness, .2) * pow(1. - waterFacing, 4. + waterSea)) * (1. - waterFoam);
+float waterMirror = (.03 + waterFar * (.015 + waterSea * .04 * (waterState - 1.)) + max(.95 - 1.8 * waterRoughness, .2) * pow(1. - waterFacing, 4. + waterSea)) * (1. - waterFoam) * (1. - .8 * waterSheer);
 vec3 waterGlint = vec3(0.);
 #ifdef SPECULARTERM
 // A far glint is held back, or a lake would be a white hole and a river a bright wire.

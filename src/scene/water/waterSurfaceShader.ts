@@ -122,8 +122,10 @@ if (waterChurn > .02) {
   float waterDistant = smoothstep(.12, .8, waterPixel);
   float waterAmount = waterChurn * (1. + .13 * waterPatches.w) * mix(.45, 1., smoothstep(0., .3, waterDepth));
   float waterExcess = mix(3.9, 7., waterDistant) * (waterAmount - mix(.6, .88, waterDistant)) + waterGrain;
-  float waterEdge = .3 + .5 * waterSheer + 1.2 * smoothstep(.02, .5, waterPixel);
+  float waterEdge = .3 + .7 * waterSheer + 1.2 * smoothstep(.02, .5, waterPixel);
   float waterBroken = smoothstep(-waterEdge, waterEdge, waterExcess) * mix(.4, 1., smoothstep(0., 1.8, waterExcess));
+  // A thin veil hangs between the strands.
+  waterBroken = max(waterBroken, .3 * waterSheer * smoothstep(-2.5, .5, waterExcess));
   waterFoam = max(waterFoam, waterBroken * smoothstep(.02, .15, waterChurn));
   waterWhite = clamp(.78 + .15 * mix(waterCurrent.z + .5 * waterBubbles, waterFalling, waterSheer), .4, 1.15);
   waterMilk = .45 * smoothstep(.15, .9, waterAmount) * (1. - waterSheer) * (1. - waterDistant);

@@ -18,6 +18,8 @@ const [SHORTEST_STEP, SHORTEST_FALL, LEAST_DROP] = [4.5, 1.3, 0.45];
 const HIGHEST_LIP = 1.1;
 /** The fall per metre of a cascade and of a sheer drop. */
 const [CASCADE, SHEER] = [1.1, 4.5];
+/** Metres of drop from which a fall has a rounded lip. */
+const TALL_FALL = 2;
 /** Shares of the line's width, least and most. */
 const LIP_WIDTH = [0.3, 0.75];
 const POOL_WIDTH = [0.7, 1.45];
@@ -36,7 +38,10 @@ function planSteps(random: Random, length: number, drop: number, width: number):
   let [start, top] = [0, 0];
   for (const share of shares) {
     const [span, height] = [(length * share) / total, (drop * share) / total];
-    const run = Math.min(Math.max(height / random.between(CASCADE, SHEER), SHORTEST_FALL), 0.5 * span);
+    const run = Math.min(
+      Math.max(height / random.between(CASCADE, SHEER), SHORTEST_FALL) + (height > TALL_FALL ? 1 : 0),
+      0.5 * span,
+    );
     const lead = lerp(0.12 * span, Math.min(0.75 * (span - run), (HIGHEST_LIP * length) / drop), random.unit());
     const pool = Math.min(0.55 * (span - lead - run), 2 + 0.5 * height);
     const lip = random.between(LIP_WIDTH[0], LIP_WIDTH[1]);
@@ -46,8 +51,11 @@ function planSteps(random: Random, length: number, drop: number, width: number):
     const [lipSide, poolSide] = [random.between(-1, 1), random.between(-1, 1)];
     const swerve = (along: number, side: number): number =>
       side * Math.min(SWERVE * width, 0.55 * along, 0.55 * (length - along));
+    knots.push([start + lead, top, lip, 0, swerve(start + lead, lipSide)]);
+    // The cells would cut the sharp edge of a tall fall into teeth, so the water curves over it.
+    if (height > TALL_FALL)
+      knots.push([start + lead + 0.4 * run, top + 0.14 * height, lip, 0, swerve(start + lead + 0.4 * run, lipSide)]);
     knots.push(
-      [start + lead, top, lip, 0, swerve(start + lead, lipSide)],
       [
         start + lead + run,
         top + height,
