@@ -9,9 +9,10 @@ import { nearestPoint, type Course } from "../rivers/course.js";
 
 const options = { hollows: share(0, "The depth of the hollows in which streams start.") };
 
-/** Metres at the default scale. A hollow is longer than it is wide, and its floor rises by `floorSlope` per metre. */
+/** Metres at the default scale. */
 const RADIUS = { least: 55, most: 100 };
-const BOWL = { length: 1.35, floorSlope: 0.05, sway: 0.45 };
+/** In radii, how far a bowl runs up and down its stream and may reach in all. Its floor rises by `floorSlope` per metre. */
+const BOWL = { behind: 1.2, ahead: 2.6, floorSlope: 0.05, sway: 0.45, reach: 3.5 };
 /** In radii: how deep a bowl may be dug, and by how much the stream's head is sunk into the ground for it. */
 const DEEPEST = 0.22;
 const SUNK = 0.08;
@@ -63,9 +64,12 @@ function digHollow(
   strength: number,
 ): void {
   const { heights } = grid;
-  visitCellsNear(frameOf(grid), x, z, 2 * radius, (cell, dx, dz) => {
+  visitCellsNear(frameOf(grid), x, z, BOWL.reach * radius, (cell, dx, dz) => {
     const behind = -(dx * downX + dz * downZ) / radius;
-    const round = hypot((behind - 0.15) / BOWL.length, (dx * downZ - dz * downX) / radius);
+    const round = hypot(
+      (behind - 0.15) / (behind > 0.15 ? BOWL.behind : BOWL.ahead),
+      (dx * downZ - dz * downX) / radius,
+    );
     const out = round * (1 + BOWL.sway * noise(seed, (1.3 * (x + dx)) / radius, (1.3 * (z + dz)) / radius));
     // The floor drains to the spring.
     const above = heights[cell] - level - BOWL.floorSlope * hypot(dx, dz);

@@ -15,7 +15,8 @@ const [FIRST_FALL, FULL_FALL] = [0.03, 0.12];
 const DEEPEST_RAVINE = 11;
 
 function gatherFalls({ levels }: Course, random: Random, spacing: number, strength: number, deepest: number): void {
-  for (let lip = 0, next; lip < levels.length - 2; lip = next) {
+  // The first band lies well below the spring.
+  for (let lip = BAND_POINTS.most, next; lip < levels.length - 2; lip = next) {
     next = Math.min(
       lip + BAND_POINTS.least + random.below(BAND_POINTS.most - BAND_POINTS.least + 1),
       levels.length - 1,

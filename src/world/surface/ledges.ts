@@ -20,8 +20,8 @@ const EDGE_RADIUS = 1.1;
 const NARROWEST_STEP = 4;
 /** The rise per metre beyond which blocks shift no farther up or down. */
 const STEEPEST_FACE = 2;
-/** The rise per metre at which all the rock is broken into crags. */
-const WHOLE_CRAG = 1.25;
+/** The rise per metre at which all the rock is broken into crags, and beyond which they grow no taller. */
+const [WHOLE_CRAG, STEEPEST_CRAG] = [1.25, 1.6];
 /** The spacing of the coarsest mesh that shows each form. */
 const COARSEST = { thick: 8, thin: 2, crags: 2 };
 /** In metres: a buttress, how far it stands before or behind the face, and its joints, which span a few coarse cells. */
@@ -98,11 +98,12 @@ export function ledgesAt(
   };
   if (spacing > COARSEST.crags) return shift + stepsAt(level);
   // The crags move the slope before it is stepped, so they break the risers and leave the treads nearly level.
-  const crags = cragsAt(seed + 3, bentX, bentZ, (riseX * face) / slope, (riseZ * face) / slope, face);
+  const rough = Math.min(slope, STEEPEST_CRAG);
+  const crags = cragsAt(seed + 3, bentX, bentZ, (riseX * rough) / slope, (riseZ * rough) / slope, rough);
   const broken = crags * smoothstep(FIRST_LEDGE, WHOLE_CRAG, slope);
   return shift + broken + stepsAt(level + broken);
 }
 
 /** The most that `ledgesAt` can add or take. */
 export const LEDGE_LIMIT =
-  STEEPEST_FACE * (BLOCKS.shift + CRAG_LIMIT) + (1 - RISER_SHARE) * MOST_GATHERED * THICK.bedThickness;
+  STEEPEST_FACE * BLOCKS.shift + STEEPEST_CRAG * CRAG_LIMIT + (1 - RISER_SHARE) * MOST_GATHERED * THICK.bedThickness;

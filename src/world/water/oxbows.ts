@@ -38,6 +38,8 @@ export const DEEPEST_SCAR = 2.4;
 const SEED = 0x0b0e;
 /** A river must be at least this wide, and its fall per metre at most this. A grid of larger cells has no flood plains. */
 const [LEAST_WIDTH, STEEPEST_RIVER, LARGEST_CELL] = [6, 0.018, 40];
+/** A river leaves loops only where it meanders: over `reach` metres to each side, its chord is at most this share of it. */
+const MEANDERING = { reach: 190, straightest: 0.86 };
 /** River widths from one try to the next at full strength, and in a loop's radius. */
 const TRY_SPACING = 2.5;
 const RADIUS = { least: 2.5, most: 7, metres: 170 };
@@ -104,6 +106,16 @@ function clearOf(rivers: readonly River[]): (oxbow: Oxbow) => boolean {
   };
 }
 
+/** The chord of a river about a point, as a share of its length there. */
+function straightness(points: Float64Array, i: number, spacing: number): number {
+  const span = Math.ceil(MEANDERING.reach / spacing);
+  const [first, last] = [Math.max(3 * (i - span), 0), Math.min(3 * (i + span), points.length - 3)];
+  let length = 0;
+  for (let at = first; at < last; at += 3)
+    length += hypot(points[at + 3] - points[at], points[at + 5] - points[at + 2]);
+  return hypot(points[last] - points[first], points[last + 2] - points[first + 2]) / length;
+}
+
 function tryOxbow({ points, widths, discharges }: River, i: number, strength: number): Oxbow | null {
   const width = widths[i];
   const [dx, dz] = [points[3 * i + 3] - points[3 * i - 3], points[3 * i + 5] - points[3 * i - 1]];
@@ -111,6 +123,7 @@ function tryOxbow({ points, widths, discharges }: River, i: number, strength: nu
   if (width < LEAST_WIDTH || !(points[3 * i - 2] - points[3 * i + 4] < STEEPEST_RIVER * chord)) return null;
   const random = new Random(hash(SEED, Math.floor(points[3 * i]), Math.floor(points[3 * i + 2])));
   if (random.unit() > (strength * chord) / (2 * TRY_SPACING * width)) return null;
+  if (straightness(points, i, chord / 2) > MEANDERING.straightest) return null;
   const side = (random.unit() < 0.5 ? 1 : -1) / chord;
   const [outX, outZ] = [-dz * side, dx * side];
   const radius = Math.min(width * random.between(RADIUS.least, RADIUS.most), RADIUS.metres);
@@ -131,7 +144,7 @@ function tryOxbow({ points, widths, discharges }: River, i: number, strength: nu
     level: points[3 * i + 1],
     lakeFrom: -wetness * random.between(0.45, 1),
     lakeTo: wetness * random.between(0.45, 1),
-    rank: random.unit(),
+    rank: radius * random.between(0.5, 1),
   };
 }
 
