@@ -114,8 +114,13 @@ if (waterChurn > .02) {
   float waterBubbles = 0.;
 #if WATER_QUALITY > 0
   waterFalling += 3.6 * textureLod(waterRipples, waterDown * vec2(1.3, .37) + vec2(0., 3. * waterClock.x), waterStrandBlur + 6.6).z - 1.8;
-  // Bubbles ride the ripples that the current carries.
-  waterBubbles = 6. * textureLod(waterRipples, 1.7 * waterAt + .035 * waterCurrent.zw, log2(waterPixel + 1e-4) + 6.4).z - 3.;
+  vec2 waterAges = fract(waterClock.x + .25 * waterBroad.z + vec2(0., .5)) - .5;
+  vec2 waterRide = vWaterFlow.xy * ${FLOW_CYCLE};
+  float waterBubbleBlur = log2(waterPixel + 1e-4) + 6.2;
+  vec2 waterRafts = vec2(
+    textureLod(waterRipples, 1.5 * (waterAt - waterRide * waterAges.x), waterBubbleBlur).z,
+    textureLod(waterRipples, 1.5 * (waterAt - waterRide * waterAges.y) + .4, waterBubbleBlur).z);
+  waterBubbles = dot(6. * waterRafts - 3., normalize(.5 - abs(waterAges)));
 #endif
   float waterGrain = mix(.8 * waterVeins + .3 * waterStrands.w + .3 * waterStrands.z + .6 * waterBubbles, waterFalling, waterSheer);
   // From afar only the tallest falls show, as flecks.
