@@ -8,34 +8,23 @@ import { EnableTerrainPhysics } from "babylon-terrain-generator/physics";
 import type { Demo } from "../demo.js";
 import level from "../levels/valley.terrain?source";
 import { enableHavok } from "../props/havok.js";
-import {
-  createBoat,
-  createCave,
-  createFigure,
-  createHouse,
-} from "../props/village/models.js";
+import { createBoat } from "../props/village/boat.js";
+import { createBridge } from "../props/village/bridge.js";
+import { createCave } from "../props/village/cave.js";
 import { Errands } from "../props/village/errands.js";
+import { createFigure } from "../props/village/figure.js";
 import { Minimap } from "../props/village/minimap.js";
+import { createVillage } from "../props/village/village.js";
 import { Walker } from "../props/walker.js";
 
 const DUSK = 18.25;
-const VILLAGER = {
-  radius: 0.4,
-  height: 1.8,
-  maxSpeed: 2.5,
-  maxAcceleration: 12,
-};
-const STEERING = {
-  collisionQueryRange: 2,
-  pathOptimizationRange: 10,
-  separationWeight: 1,
-};
+const { BOX, MESH } = PhysicsShapeType;
 
 export default async function (demo: Demo): Promise<void> {
   const { scene, panel, cameras } = demo;
   const { quality = "medium", lod } = demo.options;
 
-  // The level is a file from the editor: its land, road, field, building sites and hole.
+  // The level is a file from the editor: its land, roads, field, building sites and hole.
   const recipe = decodeRecipe(level);
   const options = { ...recipe, quality, lod, timeOfDay: DUSK };
   const { terrain, shadows } = await CreateLandscapeAsync(
@@ -48,70 +37,49 @@ export default async function (demo: Demo): Promise<void> {
 
   // The edits are plain data, so the game reads from them where its own models go.
   const { edits } = terrain.options;
-  const road = edits.find((edit) => edit.type === "path")!.points;
-  const [mouth, inside] = edits.find(
-    (edit) => edit.type === "hole",
-  )!.points;
-  const sites = edits.filter(
-    (edit) => edit.type === "flatten" && edit.radius === 7,
-  );
+  const road = edits.find(({ type }) => type === "path")!.points;
+  const hole = edits.find(({ type }) => type === "hole")!.points;
+  await terrain.loadAreaAsync(road[0].x, road[0].z, 700);
   const square = onGround(road[0]);
-  await terrain.loadAreaAsync(square.x, square.z, 700);
-  const houses = sites.map(({ points }) =>
-    createHouse(onGround(points[0]), square, scene),
-  );
-  const apron = {
-    x: 2 * mouth.x - inside.x,
-    z: 2 * mouth.z - inside.z,
-  };
-  const cave = createCave(onGround(apron), mouth, inside, scene);
+  const sites = edits
+    .filter((edit) => edit.type === "flatten" && edit.clear)
+    .map(({ points }) => onGround(points[0]));
+  const crossings = await terrain.getCrossingsAsync();
+  const cave = createCave(hole, terrain);
+  const buildings = [
+    createVillage(sites, square, scene),
+    cave,
+    ...crossings.map((crossing) => createBridge(crossing, scene)),
+  ];
 
   // The ground, the trunks and the boulders are solid around every body.
   await enableHavok(scene);
   const physics = EnableTerrainPhysics(terrain);
-  for (const building of [...houses, cave]) {
-    new PhysicsAggregate(
-      building,
-      PhysicsShapeType.MESH,
-      { mass: 0 },
-      scene,
-    );
-  }
+  for (const building of buildings)
+    new PhysicsAggregate(building, MESH, { mass: 0 }, scene);
 
-  // The boat sets off from the ford, and again whenever it has drifted out of the valley.
-  const [ford] = await terrain.getCrossingsAsync();
+  // The boat sets off from under the bridge, and again whenever it has drifted out of the valley.
+  const [bridge] = crossings;
+  const river = terrain.getNearestRiver(bridge.x, bridge.z)!;
   const boat = createBoat(scene);
-  const { body } = new PhysicsAggregate(
-    boat,
-    PhysicsShapeType.BOX,
-    { mass: 150, friction: 0 },
-    scene,
-  );
+  const launch = (): Vector3 =>
+    boat.position.set(river.x, river.y, river.z);
+  launch();
+  const hull = { mass: 150, friction: 0 };
+  const { body } = new PhysicsAggregate(boat, BOX, hull, scene);
   physics.addFloatingBody(body, { density: 0.25 });
   body.disablePreStep = false;
-  const launch = (): void => {
-    const { x, z, flow } = terrain.getNearestRiver(ford.x, ford.z)!;
-    const reach = 14 / Math.hypot(flow.x, flow.z);
-    const below = terrain.getNearestRiver(
-      x + reach * flow.x,
-      z + reach * flow.z,
-    )!;
-    boat.position.set(below.x, below.y + 0.2, below.z);
-  };
-  launch();
 
-  // The player starts in the village, looking along the road.
+  // The player starts on the square, looking along the road.
   const player = createFigure("player", "#b5452f", scene);
-  const eyes = square.add(new Vector3(0, 1.7, 0));
   const camera = cameras.walk({
-    position: eyes,
+    position: square.add(new Vector3(0, 1.7, 0)),
     target: onGround(road[3]),
   });
   await terrain.whenReadyAsync();
   const walker = new Walker(camera, terrain, player);
-  player.rotation.y = camera.rotation.y;
 
-  // The villager finds a way round houses, trunks and deep water.
+  // The villager goes from door to door, round houses, trunks and deep water.
   const area = {
     minX: square.x - 90,
     minZ: square.z - 90,
@@ -120,43 +88,26 @@ export default async function (demo: Demo): Promise<void> {
   };
   const navigation = await CreateTerrainNavMeshAsync(terrain, {
     area,
-    meshes: houses,
+    meshes: buildings,
   });
-  const crowd = navigation.createCrowd(1, VILLAGER.radius, scene);
+  const doors = sites.map((site) => Vector3.Lerp(site, square, 0.3));
   const villager = createFigure("villager", "#3f6ea8", scene);
-  const doorsteps = houses.map(({ position }) =>
-    navigation.getClosestPoint(
-      onGround(Vector3.Lerp(position, square, 0.4)),
-    ),
-  );
-  const agent = crowd.addAgent(
-    doorsteps[0],
-    { ...VILLAGER, ...STEERING },
-    villager,
-  );
-  let [visits, goal] = [0, doorsteps[0]];
-  const send = (place: Vector3): void =>
-    crowd.agentGoto(agent, (goal = navigation.getClosestPoint(place)));
+  villager.position.copyFrom(doors[0]);
+  const agent = navigation.addAgent(villager);
+  let visits = 0;
 
-  const minimap = new Minimap(
-    await terrain.createMapAsync({ resolution: 384 }),
-    scene,
-  );
+  const map = await terrain.createMapAsync({ resolution: 384 });
+  const minimap = new Minimap(map, scene);
   const places = {
-    "Wade through the ford.": onGround(ford),
     "Go into the cave.": cave.position.add(cave.forward.scale(8)),
+    "Cross the bridge.": bridge.to,
     "Follow the road up to the pass.": onGround(road.at(-1)!),
   };
   const errands = new Errands(places, panel.note());
 
   scene.onAfterPhysicsObservable.add(() => {
     if (Vector3.Distance(boat.position, square) > 500) launch();
-    if (Vector3.Distance(villager.position, goal) < 1.5)
-      send(doorsteps[++visits % doorsteps.length]);
-    const velocity = crowd.getAgentVelocity(agent);
-    if (velocity.length() > 0.1)
-      villager.rotation.y = Math.atan2(velocity.x, velocity.z);
-    villager.position.y = onGround(villager.position).y;
+    if (agent.hasArrived) agent.goTo(doors[++visits % doors.length]);
     errands.visit(player.position);
   });
   scene.onAfterRenderObservable.add(() => {
@@ -167,8 +118,8 @@ export default async function (demo: Demo): Promise<void> {
     });
   });
 
-  for (const model of [...houses, cave, boat, player, villager])
+  for (const model of [...buildings, boat, player, villager])
     shadows?.addShadowCaster(model);
-  panel.button("Call the villager", () => send(player.position));
+  panel.button("Call the villager", () => agent.goTo(player.position));
   panel.button("Jump", () => walker.jump());
 }

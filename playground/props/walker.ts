@@ -31,6 +31,7 @@ export class Walker {
     const lowest = terrain.getHeightAtCoordinates(start.x, start.z) + CAPSULE.capsuleHeight / 2 + 0.05;
     if (start.y < lowest) start.y = lowest;
     this.body = new PhysicsCharacterController(start, CAPSULE, scene);
+    figure?.rotation.set(0, camera.rotation.y, 0);
     scene.onAfterPhysicsObservable.add(() => this.step(Math.min(frameSeconds(scene), 0.1)));
   }
 

@@ -24,6 +24,12 @@ export type TerrainNavMeshOptions = Given<typeof agentOptions> & {
 
 export type AgentSettings = Resolved<typeof agentOptions>;
 
+const walkOptions = { speed: number(0.01, 200, 2.5, "m/s", "How fast the agent goes.") } as const satisfies Schema;
+
+export function readWalkOptions(options: Given<typeof walkOptions>): Resolved<typeof walkOptions> {
+  return readOptions(walkOptions, options);
+}
+
 export function readMeshes(meshes: readonly AbstractMesh[]): readonly AbstractMesh[] {
   if (Array.isArray(meshes) && meshes.every((mesh) => mesh instanceof AbstractMesh)) return meshes;
   throw invalidOption("meshes", meshes, "a list of meshes");

@@ -3,6 +3,7 @@ import type { INavMeshParametersV2 } from "@babylonjs/addons/navigation/types.js
 import type { IVector3Like } from "@babylonjs/core/Maths/math.like.js";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
+import { TransformNode } from "@babylonjs/core/Meshes/transformNode.js";
 import { Observable } from "@babylonjs/core/Misc/observable.js";
 import type { ICrowd, IObstacle } from "@babylonjs/core/Navigation/INavigationEngine.js";
 import type { Scene } from "@babylonjs/core/scene.js";
@@ -12,8 +13,9 @@ import { notifySafely } from "../scene/streaming/notifySafely.js";
 import type { TerrainGenerator } from "../scene/terrainGenerator.js";
 import { areaToWorld } from "../scene/worldAreas.js";
 import { abortError } from "../workers/landSource.js";
-import { readMeshes, type AgentSettings } from "./navigationOptions.js";
+import { readMeshes, readWalkOptions, type AgentSettings } from "./navigationOptions.js";
 import { NavigationTiles } from "./navigationTiles.js";
+import { TerrainAgent } from "./terrainAgent.js";
 import type { Recast } from "./tileBuilder.js";
 import type { TileGrid } from "./tileGrid.js";
 
@@ -22,6 +24,8 @@ const SEARCHED_POLYGONS = 65_535;
 const PATH_POLYGONS = 4096;
 /** In an agent's heights, how far from a given point the mesh is looked for. The point may be in a trunk, or overhead. */
 const SNAP_DISTANCE = 3;
+/** In the crowd that `addAgent` keeps. */
+const MOST_AGENTS = 256;
 
 type PathOptions = Parameters<RecastNavigationJSPluginV2["computePath"]>[2];
 
@@ -31,6 +35,8 @@ export class TerrainNavMesh extends RecastNavigationJSPluginV2 {
   readonly onUpdatedObservable = new Observable<void>();
   private readonly tiles: NavigationTiles;
   private readonly crowds = new Set<ICrowd>();
+  private readonly agents = new Set<TerrainAgent>();
+  private ownCrowd: ICrowd | null = null;
   private readonly removers: (() => void)[];
   private frameVersion: number;
   private update: Promise<void> | null = null;
@@ -41,7 +47,7 @@ export class TerrainNavMesh extends RecastNavigationJSPluginV2 {
     recast: Recast,
     private readonly terrain: TerrainGenerator,
     grid: TileGrid,
-    agent: AgentSettings,
+    private readonly agent: AgentSettings,
   ) {
     super(recast);
     const { navMesh } = (this.tiles = new NavigationTiles(recast, terrain, grid, agent));
@@ -81,6 +87,24 @@ export class TerrainNavMesh extends RecastNavigationJSPluginV2 {
   setMeshes(meshes: readonly AbstractMesh[]): void {
     this.tiles.setMeshes(readMeshes(meshes));
     this.catchUp();
+  }
+
+  /** Lets a node walk from where it stands, at `speed` metres a second. Agents keep out of each other's way. */
+  addAgent(node: TransformNode, options: { readonly speed?: number } = {}): TerrainAgent {
+    const { terrain, agents } = this;
+    const settings = { ...this.agent, ...readWalkOptions(options) };
+    if (this.removers.length === 0) throw new Error("The navigation mesh was disposed.");
+    if (!(node instanceof TransformNode) || node.parent) throw new TypeError("An agent needs a node without a parent.");
+    if (agents.size === MOST_AGENTS) throw new RangeError(`For more than ${MOST_AGENTS} agents, use createCrowd.`);
+    const [start] = this.computePath(node.position, node.position);
+    if (!start) throw new RangeError(`"${node.name}" cannot be an agent: it stands too far from the navigation mesh.`);
+    node.position.copyFrom(start);
+    this.ownCrowd ??= this.createCrowd(MOST_AGENTS, Math.max(settings.agentRadius, 0.1), terrain.getScene());
+    const agent: TerrainAgent = new TerrainAgent(this, this.ownCrowd, terrain, node, settings, () =>
+      agents.delete(agent),
+    );
+    agents.add(agent);
+    return agent;
   }
 
   override computePath(start: IVector3Like, end: IVector3Like, options?: PathOptions): Vector3[] {
@@ -123,6 +147,7 @@ export class TerrainNavMesh extends RecastNavigationJSPluginV2 {
   override dispose(): void {
     if (this.removers.length === 0) return;
     for (const remove of this.removers.splice(0)) remove();
+    for (const agent of this.agents) agent.dispose();
     for (const crowd of this.crowds) crowd.dispose();
     this.onUpdatedObservable.clear();
     this.tiles.dispose();

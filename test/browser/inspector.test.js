@@ -305,6 +305,21 @@ describe("the editor", () => {
     await expectOriginalAfterUndo();
   });
 
+  test("an exported colour map is imported by the Picture tool, whose controls are all in the window", async () => {
+    await user.button("Export").click();
+    await page.getByLabel("Format").selectOption({ label: "Colour map, PNG" });
+    await page.getByLabel("Samples across").selectOption("257");
+    const file = await save(() => user.button("Export file").click());
+    await user.button("Close").click();
+    await user.button("Picture", "Map tools").click();
+    const { y, height } = await page.getByLabel("Area", { exact: true }).boundingBox();
+    expect(y + height).toBeLessThan(VIEWPORT.height);
+    const [chooser] = await Promise.all([page.waitForEvent("filechooser"), user.button("Import a colour map").click()]);
+    await chooser.setFiles(file);
+    await user.button("1. Drape").waitFor();
+    await expectOriginalAfterUndo();
+  });
+
   test("a double click on the map brings the camera, and a mesh of the scene is scattered there", async () => {
     await user.button("Move", "Map tools").click();
     await page.mouse.dblclick(...(await user.onMap(LAND.size, { x: 500, z: 500 }))[0]);

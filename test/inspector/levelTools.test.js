@@ -1,7 +1,8 @@
+import { Ray } from "@babylonjs/core/Culling/ray.js";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import { expect, test } from "@jest/globals";
-import { standAtAsync } from "../../src/inspector/viewport/cameraMoves.js";
-import { encodeHeightmapAsync } from "../../src/loaders/index.js";
+import { lookDownOn, standAtAsync } from "../../src/inspector/viewport/cameraMoves.js";
+import { encodeHeightmapAsync, encodeMapAsync, encodeSplatMapAsync } from "../../src/loaders/index.js";
 import { desk, heightsOf } from "./desk.js";
 
 const REACH = 4;
@@ -104,6 +105,48 @@ test("a file is stamped where the map is clicked, and a bad one is named", async
   await terrain.whenReadyAsync();
   expect(terrain.getHeightAtCoordinates(40, 0) - here).toBeGreaterThan(2);
   expect(terrain.getHeightAtCoordinates(-200, 0)).toBe(there);
+});
+
+test("exported pictures come back in their places, each as one step, and a bad one is named", async () => {
+  const area = { minX: -100, minZ: -150, maxX: 60, maxZ: -30 };
+  const fileOf = (name, bytes) => ({ name, arrayBuffer: async () => bytes.slice().buffer });
+  const painted = desk({ edits: [STRIPE] }).terrain;
+  await painted.whenReadyAsync();
+  const colors = await encodeMapAsync(painted, "color", { area, width: 81 });
+  const { bytes } = await encodeSplatMapAsync(painted, { area, width: 81, layers: ["mud", "paving"] });
+
+  const { levelTools, session, terrain } = desk({});
+  await levelTools.importColorMapAsync(fileOf("colors.png", colors), area);
+  await terrain.whenReadyAsync();
+  expect(await encodeMapAsync(terrain, "color", { area, width: 81 })).toEqual(colors);
+  levelTools.set({ channelLayers: [null, "snow", null, "dirt"] });
+  await levelTools.importSplatMapAsync(fileOf("splat.png", bytes), area);
+  await terrain.whenReadyAsync();
+  expect([-100, -80].map((z) => terrain.getLayerAtCoordinates(0, z) === "snow")).toEqual([true, false]);
+
+  await levelTools.importSplatMapAsync(fileOf("cut.png", bytes.subarray(0, 60)), area);
+  expect(session.problem.message).toMatch(/^cut\.png: .*splat map/);
+  const wide = await encodeMapAsync(painted, "color", { width: 4098, height: 2 });
+  await levelTools.importColorMapAsync(fileOf("wide.png", wide), area);
+  expect(session.problem.message).toMatch(/^wide\.png: .*width.*4097/);
+  session.undo();
+  expect([session.options.edits.length, session.undoLabel]).toEqual([1, "Import colors.png"]);
+});
+
+test("the camera that is brought to a place sees it over a hill between", async () => {
+  const place = { x: 0, z: 0 };
+  const hill = { type: "raise", points: [{ x: 0, z: -22 }], radius: 16, amount: 30 };
+  const { camera, terrain } = desk(
+    { edits: [{ type: "flatten", points: [place], radius: 150, height: 50 }, hill] },
+    [0, 300, -300],
+  );
+  await terrain.whenReadyAsync();
+  camera.setTarget(camera.position.add(Vector3.Forward()));
+  camera.getViewMatrix(true);
+  lookDownOn(terrain, place, 100);
+  const target = new Vector3(0, 50, 0);
+  const hit = terrain.raycast(new Ray(camera.position, target.subtract(camera.position).normalize()));
+  expect(Vector3.Distance(hit.point, target)).toBeLessThan(0.5);
 });
 
 test("the camera is put at eye level, on a moved terrain too", async () => {

@@ -148,6 +148,30 @@ test("a crowd's agent finds its way round an obstacle that is put in its path", 
   crowd.dispose();
 });
 
+test("an agent walks round a trench on the true ground, faces ahead, and goes with its node", async () => {
+  const { terrain, navMesh } = await createField([TRENCH, { type: "raise", points: [{ x: 0, z: 0 }], radius: 45 }]);
+  const scene = terrain.getScene();
+  scene.getEngine().getDeltaTime = () => 50;
+  const node = Object.assign(new TransformNode("villager", scene), { position: WEST.clone() });
+  const agent = navMesh.addAgent(node, { speed: 5 });
+  expect([agent.goTo(new Vector3(900, 200, 0)), agent.hasArrived]).toEqual([false, true]);
+  expect([agent.goTo(EAST), agent.hasArrived]).toEqual([true, false]);
+  let frames = 0;
+  for (; !agent.hasArrived && frames < 500; frames++) {
+    scene.onBeforeAnimationsObservable.notifyObservers(scene);
+    expect(node.position.y).toBe(terrain.getHeightAtCoordinates(node.position.x, node.position.z));
+  }
+  expect(0.05 * 5 * frames).toBeCloseTo(lengthOf(navMesh.computePath(WEST, EAST)), -1);
+  expect(Math.cos(node.rotation.y - Math.atan2(EAST.x - node.position.x, EAST.z - node.position.z))).toBeGreaterThan(
+    0.9,
+  );
+
+  expect(() => navMesh.addAgent(new TransformNode("lost", scene))).toThrow(/"lost".*too far/);
+  expect(() => navMesh.addAgent(node, { speed: -1 })).toThrow(/"speed" is -1/);
+  node.dispose();
+  expect(agent.goTo(WEST)).toBe(false);
+});
+
 test("it works far out in an endless world, and building it again takes no more memory", async () => {
   const edits = [{ ...FIELD, points: [{ x: 3000, z: 0 }], height: 2000 }];
   const terrain = createTerrain({ endless: true, lod: { viewDistance: 500 }, edits });

@@ -5,7 +5,7 @@ const NEAR = 4;
 
 /** Places to reach, in any order, each under the words that ask for it. */
 export class Errands {
-  private left: [text: string, place: Vector3][];
+  private readonly left: [text: string, place: Vector3][];
 
   constructor(
     places: Readonly<Record<string, Vector3>>,
@@ -20,8 +20,9 @@ export class Errands {
   }
 
   visit(position: Vector3): void {
-    const left = this.left.filter(([, place]) => Vector3.Distance(position, place) > NEAR);
-    if (left.length < this.left.length) this.tell(left[0]?.[0] ?? "You have seen it all. Enjoy the view.");
-    this.left = left;
+    const reached = this.left.findIndex(([, place]) => Vector3.Distance(position, place) < NEAR);
+    if (reached < 0) return;
+    this.left.splice(reached, 1);
+    this.tell(this.left[0]?.[0] ?? "You have seen it all. Enjoy the view.");
   }
 }

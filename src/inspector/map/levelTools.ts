@@ -1,4 +1,5 @@
 import { Observable } from "@babylonjs/core/Misc/observable.js";
+import type { Bounds } from "../../core/grid.js";
 import type { GroundPoint } from "../../core/options/editOptions.js";
 import { decodeHeightmapAsync } from "../../loaders/heightmaps/decodeHeightmapAsync.js";
 import type { Heightmap } from "../../loaders/heightmaps/heightmap.js";
@@ -8,13 +9,14 @@ import type { NamedFile } from "../files/openFiles.js";
 import { messageOf, type EditSession } from "../model/editSession.js";
 import { roundPoint } from "../model/stroke.js";
 import type { EditPicker } from "./editPicker.js";
+import { drapeOfAsync, splatOf, type ChannelLayers } from "./pictureImport.js";
 
 /** The place of the map's problems. */
 export const MAP = "map";
 /** A new stamp's relief is at most this share of its radius, so that a whole mountain range does not become a spike. */
 const STAMP_RELIEF = 0.4;
 
-/** The map's tools that need more than a stroke: a road that finds its own way, and a stamp from a file. */
+/** The map's tools that need more than a stroke: a road that finds its own way, and stamps and pictures from files. */
 export class LevelTools {
   readonly onChanged = new Observable<void>();
   road: RoadLimits = readRoadOptions({ crossing: "ford" });
@@ -22,13 +24,15 @@ export class LevelTools {
   roadStart: GroundPoint | null = null;
   isSearching = false;
   stamp: { readonly name: string; readonly heightmap: Heightmap } | null = null;
+  /** Alpha has none, as a picture without that channel is full of it. */
+  channelLayers: ChannelLayers = ["dirt", "gravel", "mud", null];
 
   constructor(
     private readonly session: EditSession,
     private readonly picker: EditPicker,
   ) {}
 
-  set(changes: Partial<Pick<LevelTools, "road" | "roadStart" | "isSearching" | "stamp">>): void {
+  set(changes: Partial<Pick<LevelTools, "road" | "roadStart" | "isSearching" | "stamp" | "channelLayers">>): void {
     Object.assign(this, changes);
     this.onChanged.notifyObservers();
   }
@@ -50,14 +54,18 @@ export class LevelTools {
     this.set({ roadStart: null, isSearching: false });
   }
 
-  async openStampAsync(file: NamedFile): Promise<void> {
-    try {
-      const heightmap = await decodeHeightmapAsync(await file.arrayBuffer(), { fileName: file.name });
-      this.set({ stamp: { name: file.name, heightmap } });
-      this.session.report(null);
-    } catch (error) {
-      this.session.report({ message: `${file.name}: ${messageOf(error)}`, place: MAP });
-    }
+  openStampAsync(file: NamedFile): Promise<void> {
+    return this.readAsync(file, async (bytes) => {
+      this.set({ stamp: { name: file.name, heightmap: await decodeHeightmapAsync(bytes, { fileName: file.name }) } });
+    });
+  }
+
+  importColorMapAsync(file: NamedFile, area: Bounds): Promise<void> {
+    return this.readAsync(file, async (bytes) => this.add(`Import ${file.name}`, await drapeOfAsync(bytes, area)));
+  }
+
+  importSplatMapAsync(file: NamedFile, area: Bounds): Promise<void> {
+    return this.readAsync(file, (bytes) => this.add(`Import ${file.name}`, splatOf(bytes, area, this.channelLayers)));
   }
 
   placeStamp(place: GroundPoint, radius: number): void {
@@ -68,6 +76,19 @@ export class LevelTools {
     const relief = known.reduce((highest, height) => Math.max(highest, height), -Infinity) - zero;
     const scale = Number(Math.min((STAMP_RELIEF * radius) / relief, 1).toPrecision(2));
     this.add("Stamp", { type: "stamp", points: [roundPoint(place)], radius, heightmap, zero, scale });
+  }
+
+  /** Whatever goes wrong is reported under the file's name. */
+  private async readAsync(file: NamedFile, use: (bytes: ArrayBuffer) => unknown): Promise<void> {
+    const { session } = this;
+    const report = (message: string): void => session.report({ message: `${file.name}: ${message}`, place: MAP });
+    session.report(null);
+    try {
+      await use(await file.arrayBuffer());
+      if (session.problem?.place === MAP) report(session.problem.message);
+    } catch (error) {
+      report(messageOf(error));
+    }
   }
 
   private add(label: string, edit: TerrainEdit): void {

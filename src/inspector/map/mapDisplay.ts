@@ -70,7 +70,7 @@ export class MapDisplay {
       if (!event.isPrimary) return;
       const point = mapView.toGround(...placeOf(event));
       marks.setPointerCapture(event.pointerId);
-      if (event.button !== 0 || painter.tool === "move") this.held = point;
+      if (event.button !== 0 || painter.tool === "move" || painter.tool === "picture") this.held = point;
       else painter.press(point, (REACH_PIXELS * mapView.span) / marks.clientWidth);
     });
     on("pointermove", (event) => {

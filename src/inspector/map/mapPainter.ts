@@ -14,7 +14,18 @@ import { isPaintable, keepCoast, removeAt } from "./removeAt.js";
 import { findPoint, placeForPoint, splicePoints, type PointIndex, type RidgePoint } from "./ridgePoints.js";
 
 export type MapTool =
-  "move" | "select" | "road" | "stamp" | "stand" | "land" | "sea" | "outcrops" | "ridge" | "river" | "remove";
+  | "move"
+  | "select"
+  | "road"
+  | "stamp"
+  | "picture"
+  | "stand"
+  | "land"
+  | "sea"
+  | "outcrops"
+  | "ridge"
+  | "river"
+  | "remove";
 type StrokeTool = "land" | "sea" | "outcrops" | "river";
 
 const RIVER_LAND_TOOLS: readonly MapTool[] = ["land", "sea", "outcrops", "ridge"];
@@ -92,7 +103,7 @@ export class MapPainter {
 
   press(place: GroundPoint, reach: number): void {
     const { tool, session } = this;
-    if (tool === "move" || this.isBlocked) return;
+    if (tool === "move" || tool === "picture" || this.isBlocked) return;
     if (tool === "select") return void (this.follow = this.picker.grab(place, reach));
     if (tool === "road") return void this.levelTools.markRoadAsync(place);
     if (tool === "stamp") return this.levelTools.placeStamp(place, this.settings.radius);

@@ -10,6 +10,7 @@ import { IconButton } from "./iconButton.js";
 import { LAND_ICONS } from "./landIcons.js";
 import { Hint, Indented, ProblemAt, Stack } from "./layout.js";
 import { FieldLines } from "./listLines.js";
+import { OptionLine } from "./optionLine.js";
 import { useWatched } from "./useWatched.js";
 
 /** A level may have thousands of edits, and every row costs React some time with each stroke. */
@@ -80,6 +81,16 @@ function EditLines({
         {fieldsOf(schema, ["edits", index], keys).map((field) => (
           <FieldLines key={field.path.join()} {...field} session={session} />
         ))}
+        {edit.type === "splat" &&
+          edit.layers.map((_, channel) => (
+            <OptionLine
+              key={channel}
+              session={session}
+              path={["edits", index, "layers", channel]}
+              option={EDIT_TYPES.splat.options.layers.item}
+              label={`Channel ${channel + 1}`}
+            />
+          ))}
       </Indented>
     </div>
   );

@@ -5,15 +5,11 @@ import { EXPORTERS } from "../files/exporters.js";
 import { fileStem } from "../files/terrainCode.js";
 import { messageOf } from "../model/editSession.js";
 import type { TerrainEditor } from "../model/terrainEditor.js";
-import { FieldGrid, FormButtons, SelectField } from "./formFields.js";
+import { AreaField, FieldGrid, FormButtons, SelectField, type AreaChoice } from "./formFields.js";
 import { ErrorNote, Hint, Stack } from "./layout.js";
 import { useWatched } from "./useWatched.js";
 
 const FORMATS = EXPORTERS.map(({ label }, index) => [String(index), label] as const);
-const AREAS = [
-  ["all", "The whole land"],
-  ["map", "What the map shows"],
-] as const;
 const UNITY_WIDTHS = [257, 513, 1025, 2049, 4097];
 const UNREAL_WIDTHS = [505, 1009, 2017, 4033];
 const WIDTHS = [
@@ -29,7 +25,7 @@ interface Props {
 
 export function ExportForm({ editor: { terrain, session, mapView }, onClose }: Props): ReactNode {
   const endless = useWatched(session, () => session.options.endless);
-  const [choice, setChoice] = useState({ format: "0", area: "all", width: "" });
+  const [choice, setChoice] = useState({ format: "0", area: "all" as AreaChoice, width: "" });
   const [outcome, setOutcome] = useState<{ progress?: number; note?: string; error?: string }>({});
   const running = useRef<AbortController | null>(null);
   useEffect(() => () => running.current?.abort(), []);
@@ -69,12 +65,7 @@ export function ExportForm({ editor: { terrain, session, mapView }, onClose }: P
         onChange={(format) => setChoice({ ...choice, format })}
       />
       <FieldGrid>
-        <SelectField
-          label="Area"
-          value={area}
-          choices={AREAS.slice(Number(endless))}
-          onChange={(next) => setChoice({ ...choice, area: next })}
-        />
+        <AreaField value={area} isEndless={endless} onChange={(next) => setChoice({ ...choice, area: next })} />
         {exporter.hasWidth && (
           <SelectField
             label="Samples across"

@@ -95,7 +95,7 @@ export function FileSection({ workspace, editor }: Props): ReactNode {
         <IconButton
           {...tile}
           label="Import"
-          help="Import a heightmap, with its .hdr or its other tiles if it has any"
+          help="Import a heightmap, with its .hdr or its other tiles if it has any. Colour maps and splat maps come in by the map's Picture tool."
           icon={ArrowImportRegular}
           onClick={() => heightmapInput.current!.click()}
         />

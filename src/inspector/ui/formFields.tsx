@@ -5,16 +5,25 @@ import { Row } from "./layout.js";
 const useStyles = makeStyles({
   grid: {
     display: "grid",
-    gridTemplateColumns: "repeat(2, minmax(0, 1fr))",
     gap: `${tokens.spacingVerticalXS} ${tokens.spacingHorizontalS}`,
     "& > *": { gridTemplateColumns: "minmax(0, 1fr)" },
     "& select": { width: "100%" },
   },
 });
 
-/** Fields two abreast. */
-export function FieldGrid({ children }: { readonly children: ReactNode }): ReactNode {
-  return <div className={useStyles().grid}>{children}</div>;
+/** Fields side by side. */
+export function FieldGrid({
+  columns = 2,
+  children,
+}: {
+  readonly columns?: number;
+  readonly children: ReactNode;
+}): ReactNode {
+  return (
+    <div className={useStyles().grid} style={{ gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))` }}>
+      {children}
+    </div>
+  );
 }
 
 interface SelectProps {
@@ -36,6 +45,30 @@ export function SelectField({ label, value, choices, onChange }: SelectProps): R
         ))}
       </Select>
     </Field>
+  );
+}
+
+const AREAS = [
+  ["all", "The whole land"],
+  ["map", "What the map shows"],
+] as const;
+
+export type AreaChoice = (typeof AREAS)[number][0];
+
+interface AreaProps {
+  readonly value: AreaChoice;
+  readonly isEndless: boolean;
+  onChange(value: AreaChoice): void;
+}
+
+export function AreaField({ value, isEndless, onChange }: AreaProps): ReactNode {
+  return (
+    <SelectField
+      label="Area"
+      value={isEndless ? "map" : value}
+      choices={AREAS.slice(Number(isEndless))}
+      onChange={(next) => onChange(next as AreaChoice)}
+    />
   );
 }
 

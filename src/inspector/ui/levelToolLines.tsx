@@ -1,7 +1,7 @@
-import { Button } from "@fluentui/react-components";
-import { useRef, type ChangeEvent, type ReactNode } from "react";
+import type { ReactNode } from "react";
 import { roadOptions, type RoadLimits } from "../../world/roads/roadOptions.js";
 import type { TerrainEditor } from "../model/terrainEditor.js";
+import { FileButton } from "./fileButton.js";
 import { Hint, Row } from "./layout.js";
 import { SettingLine } from "./optionLine.js";
 import { useWatched } from "./useWatched.js";
@@ -32,18 +32,10 @@ export function RoadLines({ editor: { levelTools: tools, session } }: Props): Re
 
 export function StampLines({ editor: { levelTools: tools } }: Props): ReactNode {
   const name = useWatched(tools, () => tools.stamp?.name);
-  const input = useRef<HTMLInputElement>(null);
-  const open = ({ target }: ChangeEvent<HTMLInputElement>): void => {
-    if (target.files?.[0]) void tools.openStampAsync(target.files[0]);
-    target.value = "";
-  };
   return (
     <Row>
-      <Button size="small" onClick={() => input.current!.click()}>
-        Choose a heightmap
-      </Button>
+      <FileButton label="Choose a heightmap" onChoose={(file) => tools.openStampAsync(file)} />
       <Hint>{name}</Hint>
-      <input ref={input} type="file" hidden onChange={open} />
     </Row>
   );
 }

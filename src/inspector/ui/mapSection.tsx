@@ -30,6 +30,7 @@ const TOOLS: Readonly<Record<MapTool, { readonly icon: ComponentType; readonly h
   select: { icon: CursorRegular, help: "Select and move an edit" },
   road: { icon: LAND_ICONS.path, help: "Find a road between two places" },
   stamp: { icon: LAND_ICONS.stamp, help: "Stamp a heightmap on the ground" },
+  picture: { icon: LAND_ICONS.drape, help: "Import a colour map or a splat map" },
   stand: { icon: PersonWalkingRegular, help: "Put the camera on the ground" },
   remove: { icon: EraserRegular, help: "Remove what you drew" },
   land: { icon: LAND_ICONS.land, help: "Paint land" },

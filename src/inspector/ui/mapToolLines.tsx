@@ -10,6 +10,7 @@ import { brushOptions } from "../viewport/brushes.js";
 import { Hint, Row } from "./layout.js";
 import { RoadLines, StampLines } from "./levelToolLines.js";
 import { OptionLine, SettingLine } from "./optionLine.js";
+import { PictureLines } from "./pictureLines.js";
 import { useWatched, useWatchedData } from "./useWatched.js";
 
 const HINTS: Readonly<Record<MapTool, string>> = {
@@ -17,6 +18,7 @@ const HINTS: Readonly<Record<MapTool, string>> = {
   select: "Click an edit to select it. Drag one of its points, or drag elsewhere on it to move it whole.",
   road: "Click where the road begins, then where it ends.",
   stamp: "Click to add the heightmap to the ground there. Its settings are then under Edits.",
+  picture: "A splat map paints the layer that you choose for each channel.",
   stand: "Click to put the camera there at eye level.",
   land: "Drag to paint land. The rivers find their way to the new coast.",
   sea: "Drag to paint sea. The rivers find their way to the new coast.",
@@ -105,6 +107,7 @@ export function MapToolLines({ editor }: Props): ReactNode {
       ))}
       {tool === "road" && <RoadLines editor={editor} />}
       {tool === "stamp" && <StampLines editor={editor} />}
+      {tool === "picture" && <PictureLines editor={editor} />}
       {tool === "ridge" && <RidgePointLines editor={editor} />}
       {(tool === "land" || tool === "sea") && (
         <Row>

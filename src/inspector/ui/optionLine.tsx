@@ -42,10 +42,10 @@ export function OptionLine({
   path,
   option,
   initial,
+  label = LABELS[path.join(".")] ?? labelOf(path.at(-1)!),
   children,
-}: FieldProps & { readonly children?: ReactNode }): ReactNode {
+}: FieldProps & { readonly label?: string; readonly children?: ReactNode }): ReactNode {
   const id = path.join(".");
-  const label = LABELS[id] ?? labelOf(path.at(-1)!);
   const value = useWatched(session, () => valueAt(session.options, path));
   const disabled = useWatched(session, () => !applies(path, session.options));
   const problem = useProblemAt(session, id);

@@ -10,7 +10,6 @@ import { BRUSH_TYPES, brushHelp, brushOptions, type BrushSettings as Settings } 
 import { BRUSHES } from "../viewport/sculptor.js";
 import { bindToSetting } from "./binding.js";
 import { Control } from "./control.js";
-import { DragSlider } from "./dragSlider.js";
 import { IconButton } from "./iconButton.js";
 import { LAND_ICONS } from "./landIcons.js";
 import { ErrorNote, Hint, Row, Stack } from "./layout.js";
@@ -36,7 +35,7 @@ const useStyles = makeStyles({
   tools: { display: "flex", flexWrap: "wrap", alignItems: "center", justifyContent: "space-between" },
   divider: { flexGrow: 0 },
   settings: { display: "flex", flexWrap: "wrap", columnGap: "12px" },
-  slider: { flexBasis: "100%", display: "grid", gridTemplateColumns: "56px 1fr 56px", alignItems: "center" },
+  slider: { flexBasis: "100%", display: "grid", gridTemplateColumns: "56px 1fr auto", alignItems: "center" },
   setting: { flexGrow: 1, display: "flex", alignItems: "center", columnGap: "8px" },
   problem: { display: "grid", gridTemplateColumns: "1fr auto", alignItems: "start" },
 });
@@ -65,18 +64,13 @@ function BrushSettings({ editor: { sculptor, session } }: { readonly editor: Ter
               aria-label={label}
             >
               <Caption1>{labelOf(key)}</Caption1>
-              {isSlider ? (
-                <DragSlider label={label} option={option} value={settings[key] as number} binding={binding} />
-              ) : (
-                <Control
-                  label={label}
-                  option={option}
-                  value={settings[key]}
-                  binding={binding}
-                  names={namesFor(option, session.options)}
-                />
-              )}
-              {isSlider && <Caption1 align="end">{`${settings[key]} ${option.unit ?? ""}`}</Caption1>}
+              <Control
+                label={label}
+                option={option}
+                value={settings[key]}
+                binding={binding}
+                names={namesFor(option, session.options)}
+              />
             </div>
           );
         })}

@@ -34,7 +34,8 @@ export function settingsFor(type: BrushType, distance: number, options: Resolved
     const scale = sliderScale(option);
     return [key, scale.valueAt(scale.shareOf(Math.max(share * distance, option.default! / 4)))];
   });
-  return Object.fromEntries(entries) as BrushSettings;
+  // Most ground that is levelled by hand is no building site, and keeps its plants.
+  return { ...Object.fromEntries(entries), ...(type === "flatten" && { clear: false }) } as BrushSettings;
 }
 
 /** How far from the pointer a brush has its full effect, and any. */
@@ -47,7 +48,5 @@ export function brushRadii(settings: BrushSettings): [inner: number, outer: numb
 /** Null while a brush that needs a line has only a point. */
 export function editOf(type: BrushType, settings: BrushSettings, points: readonly GroundPoint[]): TerrainEdit | null {
   const isAllowed = EDIT_TYPES[type].options.points.read(points.slice(0, 1), "") || points.length > 1;
-  // Ground that is levelled by hand is no building site, and keeps its plants.
-  const plants = type === "flatten" && { clear: false };
-  return isAllowed ? ({ type, ...plants, ...settings, points } as TerrainEdit) : null;
+  return isAllowed ? ({ type, ...settings, points } as TerrainEdit) : null;
 }

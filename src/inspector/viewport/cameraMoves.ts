@@ -3,12 +3,15 @@ import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import type { GroundPoint } from "../../core/options/editOptions.js";
 import { longerSide } from "../../core/options/mapOptions.js";
 import type { TerrainGenerator } from "../../scene/terrainGenerator.js";
+import { between } from "../../world/edits/lines.js";
 import type { Point3 } from "../../world/queries/raycast.js";
 
 /** How much of an endless world counts as the whole, in metres. */
 export const ENDLESS_SPAN = 24_000;
 /** Beyond this ratio of the far plane to the near one, distant shores flicker. */
 const DEPTH_RATIO = 100_000;
+/** Where the ground is tested between a place and the camera that is to see it. */
+const SIGHT_SHARES = [0.05, 0.1, 0.2, 0.3, 0.45, 0.6, 0.8];
 /** Metres, for a camera on foot. A camera that orbits does so around a point `ahead`. */
 const ON_FOOT = { eyeHeight: 1.7, ahead: 6, nearPlane: 0.3 };
 
@@ -53,7 +56,12 @@ export function lookDownOn(terrain: TerrainGenerator, place: GroundPoint, span: 
   const { frame } = terrain._queries;
   const floor = floorAt(terrain, place);
   const from = { x: place.x - 0.7 * span * Math.cos(heading), z: place.z - 0.7 * span * Math.sin(heading) };
-  const altitude = Math.max(floor, floorAt(terrain, from)) + 0.55 * span;
+  // From this far above the place, the line of sight just clears the ground that lies between.
+  const clearing = SIGHT_SHARES.map((share) => (floorAt(terrain, between(place, from, share)) - floor) / share);
+  const altitude = Math.max(
+    Math.max(floor, floorAt(terrain, from)) + 0.55 * span,
+    floor + Math.min(Math.max(...clearing) + 0.25 * span, 2 * span),
+  );
   const target = frame.pointToWorld(place.x, floor, place.z);
   camera.position = frame.pointToWorld(from.x, altitude, from.z);
   camera.maxZ &&= Math.max(camera.maxZ, 4 * Vector3.Distance(camera.position, target));

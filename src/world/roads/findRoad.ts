@@ -138,7 +138,7 @@ export function findRoad(surface: Surface, request: RoadRequest): FoundRoad {
   }
   throw new Error(
     `No road with a gradient of at most ${maxGradient} was found from ${nameOf(from)} to ${nameOf(to)}. ` +
-      "A road crosses no deep water and no hole. " +
+      "A road crosses no deep water, no hole and no building site. " +
       `Allow a greater maxGradient${crossing === "ford" ? " or bridges" : ""}, or ask for shorter roads by way of places between.`,
   );
 }

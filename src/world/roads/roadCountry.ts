@@ -8,6 +8,7 @@ import { isHoleWithin } from "../edits/holes.js";
 import type { Surface } from "../surface/surface.js";
 import { channelAt } from "../water/channelAt.js";
 import { stillLevelAt } from "../water/waterAt.js";
+import { isByASite } from "./buildingSites.js";
 
 const MOST_CELLS = 320;
 /** Metres. */
@@ -57,7 +58,7 @@ export class RoadCountry {
     const heights = fillGrid(frame, (x, z) => (surface.contains(x, z) ? surface.gradedHeight(x, z) : 0));
     const heightAt = (cell: number, otherwise: number): number => heights[cell] ?? heights[otherwise];
     this.prices = fillGrid(frame, (x, z, cell) => {
-      if (isBarred(surface, x, z, heights[cell])) return BARRED;
+      if (isBarred(surface, x, z, heights[cell]) || isByASite(surface, { x, z }, 0, [start, goal])) return BARRED;
       // A narrow trench must not slip between the cells, but a road may end at the mouth of a cave.
       const isByAnEnd = (): boolean =>
         [start, goal].some((end) => hypot(end.x - x, end.z - z) < END_CELLS * frame.cellSize);

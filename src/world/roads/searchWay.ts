@@ -6,6 +6,7 @@ import { isHoleWithin } from "../edits/holes.js";
 import { between, distanceBetween } from "../edits/lines.js";
 import type { Surface } from "../surface/surface.js";
 import { channelAt } from "../water/channelAt.js";
+import { isByASite } from "./buildingSites.js";
 import { isBarred, stillLevelOver, type RoadCountry } from "./roadCountry.js";
 import type { RoadLimits } from "./roadOptions.js";
 
@@ -34,6 +35,8 @@ const STEEPEST_FORD = 0.08;
 /** Metres between the places of a step that are tested for holes, and that a road keeps between its edge and a hole. */
 const HOLE_PACE = 0.25;
 const HOLE_MARGIN = 1.5;
+/** Metres between a road's edge and a building site, for its bank. */
+const SITE_MARGIN = 4;
 /** Steps back over which a road could meet itself at another height. */
 const LOOP_STEPS = 60;
 
@@ -126,6 +129,7 @@ export function searchWay(
     const y = clamp(clamp(ground, before.y - EASY_SHARE * rise, before.y + EASY_SHARE * rise), lowest, highest);
     // The first step, like the last, may leave from the very rim of a hole.
     if (passesHole(surface, before, { x, z }, before.before ? width / 2 + HOLE_MARGIN : 0)) return;
+    if (isByASite(surface, { x, z }, width / 2 + SITE_MARGIN, [from, to])) return;
     if (meetsItself(before, x, z, width + STEP)) return;
     const price = country.priceAt(x, z);
     const lag = (y - ground) / DEAR_LAG;

@@ -84,6 +84,20 @@ describe("finding a way", () => {
     expect(Math.min(...distances)).toBeGreaterThan(radius + road.width / 2);
   });
 
+  test("goes round a building site, unless it ends on it or the ground is only levelled", () => {
+    const site = { type: "flatten", points: line(-9, -12, 9, -12, 9, 12, -9, 12), filled: true, radius: 1 };
+    const nearestOf = (fields, ...ends) => {
+      const road = edit(plane(0), { ...site, ...fields }).findRoad(...line(...ends));
+      return Math.min(
+        ...middleOf(road).map(({ x, z }) => signedDistance([...site.points, site.points[0]], true, x, z)),
+      );
+    };
+    expect(nearestOf({}, -100, 0, 100, 0)).toBeGreaterThan(1 + 2 + 2);
+    expect(nearestOf({}, -100, 0, 14, 0)).toBeGreaterThan(1 + 2);
+    expect(nearestOf({}, -100, 0, 5, 0)).toBeLessThan(0);
+    expect(nearestOf({ clear: false }, -100, 0, 100, 0)).toBeLessThan(0);
+  });
+
   test("can end at the rim of a hole", () => {
     const world = edit(plane(0), { type: "hole", points: line(0, 0), radius: 3 });
     const road = world.findRoad(...line(-100, 0, 3.5, 0));

@@ -54,7 +54,7 @@ export const flatten = defineEdit({
     bank,
   },
   icon: "M2 17l3-7h10l3 7M10 2v5M8 5l2 2 2-2",
-  brush: { radius: 0.04, blend: 0.04, filled: null },
+  brush: { radius: 0.04, blend: 0.04, filled: null, clear: null },
   effects(edit, { steepestCut }) {
     const { radius, height: wanted } = edit;
     const { line, filled, growsAtEnd } = areaOf(edit);

@@ -1,0 +1,98 @@
+import { InspectorUser } from "../../test/browser/harness/inspectorUser.js";
+import { distance } from "./places.js";
+
+/** Runs in the page, and only looks: the pixels at which places on the ground are seen. */
+function pixelsOf(places) {
+  const { scene } = window.playground;
+  const [terrain, camera] = [scene.getNodeByName("terrain"), scene.activeCamera];
+  const { m } = camera.getViewMatrix(true).multiply(camera.getProjectionMatrix(true));
+  const { left, top, width, height } = scene.getEngine().getRenderingCanvas().getBoundingClientRect();
+  return places.map(({ x, z }) => {
+    const y = terrain.getHeightAtCoordinates(x, z);
+    const [across, up, , depth] = [0, 1, 2, 3].map((row) => x * m[row] + y * m[row + 4] + z * m[row + 8] + m[row + 12]);
+    return [left + (width * (1 + across / depth)) / 2, top + (height * (1 - up / depth)) / 2];
+  });
+}
+
+/** Builds a level in the playground's editor, changing nothing but by the mouse and the keys. */
+export class LevelDesigner extends InspectorUser {
+  constructor(page, size) {
+    super(page);
+    this.size = size;
+  }
+
+  /** Once the land has caught up. */
+  edits() {
+    return this.page.evaluate(async () => {
+      const terrain = window.playground.scene.getNodeByName("terrain");
+      await terrain.whenReadyAsync();
+      return terrain.options.edits;
+    });
+  }
+
+  /** Gives the points of the edit that `act` makes. Throws what the editor says if it makes none. */
+  async addEdit(act) {
+    const { length } = await this.edits();
+    await act();
+    const edits = await this.edits();
+    if (edits.length === length + 1) return edits.at(-1).points;
+    throw new Error(
+      `The editor made no edit. ${(await this.page.locator('[role="alert"]').allTextContents()).join(" ")}`,
+    );
+  }
+
+  async set(label, value) {
+    const line = this.line(label);
+    if (typeof value === "number") await this.type(line, String(value));
+    else if (typeof value === "boolean") await line.locator("input").setChecked(value);
+    else await this.choose(label, value);
+  }
+
+  /** Zooms the map in on a place, which stays under the pointer, and gives its pixel. */
+  async zoomTo(place, notches) {
+    await this.button("Fit the map").click();
+    const [pixel] = await this.onMap(this.size, place);
+    await this.page.mouse.move(...pixel);
+    await this.page.mouse.wheel(0, -100 * notches);
+    return pixel;
+  }
+
+  async flyTo(place) {
+    await this.button("Move", "Map tools").click();
+    await this.page.mouse.dblclick(...(await this.zoomTo(place, 3)));
+  }
+
+  async findRoad(from, to, { maxGradient, width, turnRadius }) {
+    await this.button("Road", "Map tools").click();
+    const settings = { "Max gradient": maxGradient, Width: width, "Turn radius": turnRadius, Crossing: "Bridge" };
+    for (const [label, value] of Object.entries(settings)) await this.set(label, value);
+    const points = await this.addEdit(async () => {
+      await this.button("Fit the map").click();
+      for (const pixel of await this.onMap(this.size, from, to)) await this.drag([pixel]);
+      await this.page.locator('text="Looking for a way…"').waitFor({ state: "detached" });
+    });
+    // Its settings would otherwise show under the same names as the tool's.
+    await this.page.keyboard.press("Escape");
+    return points;
+  }
+
+  async takeBrush(name, settings) {
+    const button = this.button(name, "Terrain brushes");
+    if ((await button.getAttribute("aria-pressed")) !== "true") await button.click();
+    for (const [key, value] of Object.entries(settings)) await this.set(`Brush ${key}`, value);
+  }
+
+  async stroke(...places) {
+    const points = await this.addEdit(async () => this.drag(await this.page.evaluate(pixelsOf, places)));
+    const miss = distance(points[0], places[0]);
+    if (miss > 1) throw new Error(`A stroke landed ${miss.toFixed(1)} m from its place. Is a hill in the way?`);
+  }
+
+  async save(path) {
+    const [download] = await Promise.all([
+      this.page.waitForEvent("download"),
+      this.button("Save", "Terrain files").click(),
+    ]);
+    await download.saveAs(path);
+  }
+}
