@@ -19,6 +19,8 @@ async function buildVillage(user, square, houses) {
   await user.flyTo(square);
   await user.takeBrush("Clear", { radius: 36 });
   await user.stroke(square);
+  await user.takeBrush("Flatten", { radius: 8, blend: 7 });
+  await user.stroke(square);
   await user.takeBrush("Flatten", { radius: 6, blend: 4, clear: true });
   for (const house of houses) await user.stroke(house);
   await user.takeBrush("Paint", { radius: 0.8, layer: "dirt" });

@@ -9,7 +9,6 @@ import type { Demo } from "../demo.js";
 import level from "../levels/valley.terrain?source";
 import { enableHavok } from "../props/havok.js";
 import { createBoat } from "../props/village/boat.js";
-import { createBridge } from "../props/village/bridge.js";
 import { createCave } from "../props/village/cave.js";
 import { Errands } from "../props/village/errands.js";
 import { createFigure } from "../props/village/figure.js";
@@ -46,11 +45,8 @@ export default async function (demo: Demo): Promise<void> {
     .map(({ points }) => onGround(points[0]));
   const crossings = await terrain.getCrossingsAsync();
   const cave = createCave(hole, terrain);
-  const buildings = [
-    createVillage(sites, square, scene),
-    cave,
-    ...crossings.map((crossing) => createBridge(crossing, scene)),
-  ];
+  const village = createVillage({ square, sites, crossings }, scene);
+  const buildings = [village, cave];
 
   // The ground, the trunks and the boulders are solid around every body.
   await enableHavok(scene);
@@ -70,11 +66,13 @@ export default async function (demo: Demo): Promise<void> {
   physics.addFloatingBody(body, { density: 0.25 });
   body.disablePreStep = false;
 
-  // The player starts on the square, looking along the road.
+  // The player arrives by the road.
   const player = createFigure("player", "#b5452f", scene);
+  const outward = onGround(road[1]).subtract(square).normalize();
+  const start = onGround(square.add(outward.scale(12)));
   const camera = cameras.walk({
-    position: square.add(new Vector3(0, 1.7, 0)),
-    target: onGround(road[3]),
+    position: start.add(new Vector3(0, 1.7, 0)),
+    target: square.add(new Vector3(0, 1.2, 0)),
   });
   await terrain.whenReadyAsync();
   const walker = new Walker(camera, terrain, player);

@@ -4,7 +4,7 @@ import { difference, gap, mean, shareOf, strongest } from "./pixelMeasures.js";
 
 const SIDE = 64;
 /** Babylon.js deletes what it had in a lost context. */
-const allowedErrors = [/does not belong to this context/];
+const allowedErrors = [/does not belong to this context/, /paintLayers\[1\].texture/];
 let call, close;
 beforeAll(
   async () => ({ call, close } = await openPage("ground", { viewport: { width: SIDE, height: SIDE }, allowedErrors })),
@@ -109,6 +109,19 @@ describe.each(["webgl2", "webgpu"])("on %s", (kind) => {
     const [west, east] = [await lit({ bumpTexture: [[60, 128, 230]] }), await lit({ bumpTexture: [[196, 128, 230]] })];
     expect(west).toBeGreaterThan(1.2 * east);
     expect(await lit({ bumpTexture: [[75, 128, 230]], roughnessTexture: [[0, 110, 0]] })).toBeGreaterThan(1.3 * west);
+  });
+
+  test("a texture in the recipe is drawn, and a damaged one is refused by name", async () => {
+    const withTexture = (texture) => ({
+      paintLayers: paintLayers.map((layer, i) => (i === 1 ? { ...layer, texture } : layer)),
+    });
+    await call("setOptions", withTexture(await call("dataUrlOf", BLUE)));
+    const stripe = await look({ x: 1.5 * STRIPE, z: 30, side: 2 });
+    expect(shareOf(stripe, (pixel) => strongest(pixel) === 2)).toBeGreaterThan(0.9);
+    await expect(call("setOptions", withTexture("data:image/png;base64,AAAA"))).rejects.toThrow(
+      /"paintLayers\[1\].texture" could not be loaded/,
+    );
+    await call("setOptions", { paintLayers });
   });
 
   test("a draped picture lies north up over its area, under the paint", async () => {

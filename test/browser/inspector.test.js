@@ -305,7 +305,7 @@ describe("the editor", () => {
     await expectOriginalAfterUndo();
   });
 
-  test("an exported colour map is imported by the Picture tool, whose controls are all in the window", async () => {
+  test("an exported colour map comes in by the Picture tool, whose controls are in the window, and as a texture", async () => {
     await user.button("Export").click();
     await page.getByLabel("Format").selectOption({ label: "Colour map, PNG" });
     await page.getByLabel("Samples across").selectOption("257");
@@ -317,7 +317,18 @@ describe("the editor", () => {
     const [chooser] = await Promise.all([page.waitForEvent("filechooser"), user.button("Import a colour map").click()]);
     await chooser.setFiles(file);
     await user.button("1. Drape").waitFor();
-    await expectOriginalAfterUndo();
+
+    await user.section("Colours").click();
+    await user.button("Add to Paint layers").click();
+    await user.button("Edit 1. layer 1").click();
+    const input = user.line("Texture").locator("input");
+    await input.setInputFiles({ ...file, name: "cut.png", buffer: file.buffer.subarray(0, 20) });
+    await page.getByText("cut.png is damaged").waitFor();
+    await input.setInputFiles({ ...file, mimeType: "image/png" });
+    await user.button("Reset Texture").waitFor();
+    expect((await call("options")).paintLayers[0].texture).toContain(file.buffer.toString("base64"));
+    await user.section("Colours").click();
+    await expectOriginalAfterUndo(3);
   });
 
   test("a double click on the map brings the camera, and a mesh of the scene is scattered there", async () => {

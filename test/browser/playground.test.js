@@ -131,13 +131,13 @@ const EXERCISES = {
       0,
     );
 
-    const inward = (share) => ({
-      x: hole[0].x + share * (hole[1].x - hole[0].x),
-      z: hole[0].z + share * (hole[1].z - hole[0].z),
+    const inward = (metres) => ({
+      x: hole[0].x + (metres * (hole[1].x - hole[0].x)) / apart(hole[0], hole[1]),
+      z: hole[0].z + (metres * (hole[1].z - hole[0].z)) / apart(hole[0], hole[1]),
     });
-    const fork = road.findIndex((point) => apart(point, track[0]) < 0.2);
-    const inCave = await player.runThrough([...road.slice(0, fork), ...track, inward(2.5)], 200);
-    expect(apart(inCave, inward(2.5))).toBeLessThan(1);
+    const fork = road.findIndex((point) => apart(point, track[0]) < 1);
+    const inCave = await player.runThrough([...road.slice(0, fork), ...track, inward(7)], 200);
+    expect(apart(inCave, inward(7))).toBeLessThan(1);
     expect(await withTerrain((terrain, { x, z }) => terrain.getHeightAtCoordinates(x, z), inCave)).toBeGreaterThan(
       inCave.y + 2,
     );

@@ -1,8 +1,6 @@
 import type { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
-import type { Mesh } from "@babylonjs/core/Meshes/mesh.js";
-import type { Scene } from "@babylonjs/core/scene.js";
 import type { Crossing } from "babylon-terrain-generator";
-import { assemble, box, lantern, place, PLANKS, SIDES, STONE, TIMBER, type Part } from "./parts.js";
+import { box, lantern, place, PLANKS, SIDES, STONE, TIMBER, type Part } from "./parts.js";
 
 /** Metres between the posts of a railing, about. */
 const BAY = 2;
@@ -22,7 +20,7 @@ function railing(length: number): Part[] {
 }
 
 /** A timber bridge over a crossing, whose deck meets the road at both ends. */
-export function createBridge({ x, y, z, from, to, span, width, heading }: Crossing<Vector3>, scene: Scene): Mesh {
+export function bridge({ x, y, z, from, to, span, width, heading }: Crossing<Vector3>): Part[] {
   const length = Math.hypot(span, to.y - from.y);
   const parts = [
     box(PLANKS, [length + 1, 0.2, width + 0.8], [0, -0.08, 0], [0, Math.PI / 2, 0]),
@@ -31,5 +29,5 @@ export function createBridge({ x, y, z, from, to, span, width, heading }: Crossi
       box(STONE, [width + 0.6, 3, 1.6], [0, -1.7, side * (length / 2 - 0.4)]),
     ]),
   ];
-  return assemble("bridge", place(parts, [x, y, z], [Math.atan2(from.y - to.y, span), heading, 0]), scene);
+  return place(parts, [x, y, z], [Math.atan2(from.y - to.y, span), heading, 0]);
 }

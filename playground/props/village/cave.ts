@@ -6,21 +6,21 @@ import type { TerrainGenerator } from "babylon-terrain-generator";
 import { chance } from "./finishes.js";
 import { assemble, box, headingOf, lantern, SIDES, skin, TIMBER, type Coat, type Part, type Triple } from "./parts.js";
 
-const ROCK = Color3.FromHexString("#a39c90");
-const MOSS = Color3.FromHexString("#66753f");
-const FIRELIGHT = Color3.FromHexString("#e08a3c");
+const ROCK = Color3.FromHexString("#c9c4bb");
+const MOSS = Color3.FromHexString("#8a9a58");
+const FIRELIGHT = Color3.FromHexString("#f0a862");
 const LANTERN: Triple = [-1, 2, 8];
 const RIB_POINTS = 17;
 
 /** The sky would light the inside as it does the outside, so the dark and the lantern's light are painted on. */
 function insideColor(point: Vector3): Color3 {
-  const lit = Clamp(1 - Vector3.Distance(point, new Vector3(...LANTERN)) / 4.5);
-  return ROCK.scale(Clamp(0.45 - 0.16 * point.z, 0.1, 0.9)).add(FIRELIGHT.scale(1.6 * lit * lit));
+  const lit = Clamp(1 - Vector3.Distance(point, new Vector3(...LANTERN)) / 7);
+  return ROCK.scale(Clamp(0.5 - 0.14 * point.z, 0.22, 0.9)).add(FIRELIGHT.scale(1.7 * lit * lit));
 }
 
 function outsideColor({ x, y, z }: Vector3): Color3 {
   const own = chance(x + y, z);
-  return Color3.Lerp(ROCK.scale(0.75 + 0.25 * own), MOSS, Clamp(0.35 * (z - 1.5) + own - 0.5));
+  return Color3.Lerp(ROCK.scale(0.8 + 0.3 * own), MOSS, Clamp(0.35 * (z - 1.5) + own - 0.5));
 }
 
 /** An arch from below the floor on one side to the other, whose points stray by up to `rough` metres. */

@@ -6,7 +6,7 @@ import { Clamp, Lerp } from "@babylonjs/core/Maths/math.scalar.functions.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 
 const SIDE = 256;
-const GLOW = 2.2;
+const GLOW = 1.25;
 
 interface Pattern {
   /** Across one tile. */
@@ -74,7 +74,7 @@ const PATTERNS = {
     at(u, v) {
       const crack = Clamp(14 * Math.abs(noise(u, v, 3, 7) + 0.25 * noise(u, v, 19) - 0.62));
       const rough = 0.5 * noise(u, v, 9, 14) + 0.3 * noise(u, v, 31) + 0.2 * noise(u, v, 97);
-      return [(0.5 + 0.5 * rough) * Lerp(0.72, 1, crack), 14 * rough + 2.5 * crack];
+      return [(0.66 + 0.4 * rough) * Lerp(0.7, 1, crack), 14 * rough + 2.5 * crack];
     },
   },
 } satisfies Record<string, Pattern>;

@@ -22,7 +22,7 @@ export const SIDES = [-1, 1] as const;
 export const TIMBER: Coat = ["wood", "#6b4a2e"];
 export const PLANKS: Coat = ["wood", "#ad8a60"];
 export const STONE: Coat = ["masonry", "#b3ab9c"];
-export const FLAME: Coat = ["glow", "#ffb95e"];
+export const FLAME: Coat = ["glow", "#ffad4a"];
 
 /** Turns parts about X, Y and Z as a mesh's rotation does, and then moves them. */
 export function place(parts: readonly Part[], at: Triple, turn: Triple = [0, 0, 0]): Part[] {

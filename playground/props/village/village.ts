@@ -3,6 +3,8 @@ import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import type { Crossing } from "babylon-terrain-generator";
+import { bridge } from "./bridge.js";
 import { chance } from "./finishes.js";
 import {
   assemble,
@@ -147,18 +149,32 @@ function well(): Part[] {
   ];
 }
 
-/** A house on each site, facing the square, and on the square a well whose lantern gives the only light. */
-export function createVillage(sites: readonly Vector3[], square: Vector3, scene: Scene): Mesh {
-  // Between two houses' paths, which no road can share.
-  const between = Vector3.Center(sites[0], sites[1]).subtract(square);
-  const wellAt = square.add(between.scale(5 / between.length()));
+interface Layout {
+  readonly square: Vector3;
+  readonly sites: readonly Vector3[];
+  readonly crossings: readonly Crossing<Vector3>[];
+}
+
+/** Houses that face the square, a well whose lantern is the only light, and the bridges: together, for few draw calls. */
+export function createVillage({ square, sites, crossings }: Layout, scene: Scene): Mesh {
+  // Between the paths of the two nearest neighbours, where no road has room.
+  const pairs = sites.flatMap((site, i) => sites.slice(0, i).map((other) => [site, other] as const));
+  const [neighbours] = pairs.sort((a, b) => Vector3.Distance(...a) - Vector3.Distance(...b));
+  const between = Vector3.Center(...neighbours)
+    .subtract(square)
+    .multiplyByFloats(1, 0, 1);
+  const wellAt = square.add(between.normalize().scale(5));
   const turn = headingOf(wellAt, square);
   const lamp = new PointLight(
     "lantern",
     wellAt.add(new Vector3(1.9 * Math.cos(turn), 2.1, -1.9 * Math.sin(turn))),
     scene,
   );
-  Object.assign(lamp, { diffuse: Color3.FromHexString("#ff9a48"), intensity: 14, range: 25 });
+  Object.assign(lamp, { diffuse: Color3.FromHexString("#ff9a48"), intensity: 22, range: 25 });
   const houses = sites.flatMap((site, number) => place(house(number), site.asArray(), [0, headingOf(site, square), 0]));
-  return assemble("village", [...houses, ...place(well(), wellAt.asArray(), [0, turn, 0])], scene);
+  return assemble(
+    "village",
+    [...houses, ...place(well(), wellAt.asArray(), [0, turn, 0]), ...crossings.flatMap(bridge)],
+    scene,
+  );
 }

@@ -2,7 +2,7 @@ import { BUILT_IN_LAYER_NAMES, MOST_OWN_LAYERS } from "../groundKinds.js";
 import { invalidOption, unknownOption } from "./optionErrors.js";
 import { isRecord, readOption } from "./readOptions.js";
 import type { CustomOption, NumberOption, Option, Schema } from "./schema.js";
-import { color } from "./shorthands.js";
+import { color, number } from "./shorthands.js";
 
 export const COLOR_MAP_NAMES = [
   "alpine",
@@ -129,6 +129,19 @@ export function checkPaintLayers(layers: readonly { readonly name: string }[]): 
   if (twin >= 0) throw invalidOption(`paintLayers[${twin}].name`, layers[twin].name, "a name that no other layer has");
 }
 
+/** Only a data URL, so that opening a recipe fetches nothing. */
+function texture(help: string): CustomOption<string | null> {
+  const isPicture = (value: unknown): value is string =>
+    typeof value === "string" && /^data:image\/(png|jpeg|webp);base64,/.test(value);
+  return {
+    kind: "custom",
+    default: null,
+    allowed: "a picture, as the base64 data URL of a PNG, JPEG or WebP, or null",
+    help,
+    read: (value) => (value === null || isPicture(value) ? value : undefined),
+  };
+}
+
 export const groundOptions = {
   colorMap,
   paintLayers: {
@@ -137,7 +150,7 @@ export const groundOptions = {
     help: "Your own layers of ground, which you can paint with as you do with the built-in ones.",
     item: {
       kind: "group",
-      help: "A layer of ground. `groundLayers` can give it textures.",
+      help: "A layer of ground.",
       options: {
         name: layerName,
         color: color("#808080", "The layer's colour on exported maps, and on the ground until you give it a texture."),
@@ -147,6 +160,10 @@ export const groundOptions = {
           default: "dirt",
           help: "The built-in layer that it looks like until you give it a texture.",
         },
+        texture: texture("Its colours, which should tile."),
+        bumpTexture: texture("A normal map that tiles with the texture."),
+        roughnessTexture: texture("Its roughness, in the green channel. A grey picture serves too."),
+        size: number(0.1, 2000, 4, "m", "The width that one tile of the texture covers."),
       },
     },
   },

@@ -28,7 +28,9 @@ export function terrainCode(name: string, options: ResolvedTerrainOptions): stri
   const lines = ['import { TerrainGenerator } from "babylon-terrain-generator";'];
   const construct = (argument: string): string =>
     `const terrain = new TerrainGenerator(${JSON.stringify(name)}, ${argument}, scene);`;
-  const holdsSamples = options.edits.some((edit) => "heightmap" in edit || "splatmap" in edit || "picture" in edit);
+  const holdsSamples =
+    options.edits.some((edit) => "heightmap" in edit || "splatmap" in edit || "picture" in edit) ||
+    options.paintLayers.some((layer) => layer.texture ?? layer.bumpTexture ?? layer.roughnessTexture);
   if (options.algorithm === "heightmap" || holdsSamples) {
     lines.push(
       'import { decodeRecipe } from "babylon-terrain-generator/loaders";',

@@ -7,6 +7,7 @@ import { fineStep } from "../model/sliderScale.js";
 import type { Binding } from "./binding.js";
 import { ColorInput } from "./colorInput.js";
 import { DragSlider } from "./dragSlider.js";
+import { TextureInput } from "./textureInput.js";
 
 const useStyles = makeStyles({
   fill: { flex: "1 1 0", minWidth: 0, width: "auto" },
@@ -93,6 +94,8 @@ function ControlOfKind(props: ControlProps): ReactNode {
   if (option.kind === "custom" && option.allowed.startsWith("a colour")) {
     return <ColorInput label={label} value={value as string} binding={binding} />;
   }
+  if (option.kind === "custom" && option.allowed.startsWith("a picture"))
+    return <TextureInput value={value as string | null} binding={binding} />;
   if (typeof value === "object" && !(option.kind === "custom" && option.range)) return null;
   const change = (text: string): void => binding.change(readText(option, text));
   return <TextInput {...shared} className={fill} value={String(value ?? "")} onChange={change} validateOnlyOnBlur />;

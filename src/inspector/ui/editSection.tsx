@@ -6,6 +6,7 @@ import { EDIT_TYPES, type Edit } from "../../world/edits/registry.js";
 import { describeEdit, EDITS } from "../map/editPicker.js";
 import { fieldsOf } from "../model/sections.js";
 import type { TerrainEditor } from "../model/terrainEditor.js";
+import { CrossingLines } from "./crossingLines.js";
 import { IconButton } from "./iconButton.js";
 import { LAND_ICONS } from "./landIcons.js";
 import { Hint, Indented, ProblemAt, Stack } from "./layout.js";
@@ -78,6 +79,7 @@ function EditLines({
   return (
     <div role="group" aria-label="Selected edit">
       <Indented>
+        {edit.type === "path" && <CrossingLines session={session} index={index} />}
         {fieldsOf(schema, ["edits", index], keys).map((field) => (
           <FieldLines key={field.path.join()} {...field} session={session} />
         ))}

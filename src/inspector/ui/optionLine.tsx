@@ -33,7 +33,7 @@ export function useProblemAt(session: EditSession, place: string): Problem | nul
 export function describeValue(option: Option, value: unknown): string {
   if (option.kind === "number") return `${String(value)} ${option.unit ?? ""}`.trim();
   if (option.kind === "boolean") return value ? "on" : "off";
-  return option.kind === "choice" ? labelOf(value as string) : String(value);
+  return option.kind === "choice" ? labelOf(value as string) : String(value ?? "none");
 }
 
 /** One of the terrain's options. `children` stand after its control. */

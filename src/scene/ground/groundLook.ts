@@ -82,6 +82,7 @@ export class GroundLook {
       onError: (error) => this.onError(error),
     });
     this.coats = new CoatTable(node.name, node.getScene());
+    this.own.setPaintLayers(options.paintLayers);
     this.stopSorting = drawNearestFirst(node.getScene(), (mesh) => this.chunks.has(mesh));
     this.patterns = this.startPatterns();
     this.createMaterial();
@@ -128,6 +129,7 @@ export class GroundLook {
   setOptions(options: ResolvedTerrainOptions): void {
     const { options: before, quality, current: old } = this;
     this.options = options;
+    this.own.setPaintLayers(options.paintLayers);
     if (this.quality.patternSide !== quality.patternSide) {
       this.patterns?.dispose();
       this.patterns = this.startPatterns();

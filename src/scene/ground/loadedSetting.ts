@@ -53,6 +53,10 @@ export class LoadedSetting<Value> {
     this.scene.addPendingData(loading);
   }
 
+  reload(): void {
+    this.value = this.latest;
+  }
+
   get isLoading(): boolean {
     return !!this.loading;
   }

@@ -1,9 +1,16 @@
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
 import type { Texture } from "@babylonjs/core/Materials/Textures/texture.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import {
+  disposeEmbedded,
+  haveSameTextures,
+  loadEmbedded,
+  type NamedLayer,
+  type PaintLayers,
+} from "./embeddedLayers.js";
 import { checkUsable, LAYER_TEXTURES, type GroundLayer, type GroundLayers } from "./groundLayers.js";
 import { createStack } from "./groundTextures.js";
-import type { StackedLayer } from "./layerStack.js";
+import type { LayerStack, StackedLayer } from "./layerStack.js";
 import { LoadedSetting, type Until } from "./loadedSetting.js";
 
 interface Owner {
@@ -19,6 +26,7 @@ interface Owner {
 export class OwnTextures {
   readonly layers: LoadedSetting<GroundLayers>;
   stack: { readonly texture: Texture; readonly layers: ReadonlyMap<string, StackedLayer> } | null = null;
+  private paintLayers: PaintLayers = [];
 
   constructor(private readonly owner: Owner) {
     const { scene, onError } = owner;
@@ -27,6 +35,13 @@ export class OwnTextures {
 
   get isLoading(): boolean {
     return this.layers.isLoading;
+  }
+
+  /** Their textures are drawn too, where `layers` has none of the same name. */
+  setPaintLayers(paintLayers: PaintLayers): void {
+    const isSame = haveSameTextures(this.paintLayers, paintLayers);
+    this.paintLayers = paintLayers;
+    if (!isSame) this.layers.reload();
   }
 
   async whenLoadedAsync(): Promise<void> {
@@ -50,22 +65,30 @@ export class OwnTextures {
 
   private async loadLayersAsync(layers: GroundLayers, untilAsync: Until): Promise<() => void> {
     const { name, scene } = this.owner;
-    const named = Object.entries(layers) as [string, GroundLayer][];
     const show = (stack: OwnTextures["stack"]): void => {
       this.stack?.texture.dispose();
       this.stack = stack;
       this.owner.onChange();
     };
-    if (named.length === 0 || !this.isDrawn) return () => show(null);
+    if (!this.isDrawn) return () => show(null);
+    const embedded = loadEmbedded(this.paintLayers, scene);
+    const all = [
+      ...embedded.filter((layer) => !Object.hasOwn(layers, layer.name)),
+      ...Object.entries(layers).map(([key, layer]) => ({ name: key, path: `groundLayers.${key}`, layer: layer! })),
+    ];
+    if (all.length === 0) return () => show(null);
+    const stack = await this.stackAsync(all, untilAsync).finally(() => disposeEmbedded(embedded));
+    return () =>
+      show({ texture: createStack(`${name} layers`, stack.texels, stack.side, "wrap", scene), layers: stack.layers });
+  }
+
+  private async stackAsync(all: readonly NamedLayer[], untilAsync: Until): Promise<LayerStack> {
     const areLoaded = (): boolean =>
-      named.every(([key, layer]) =>
-        LAYER_TEXTURES.every((part) => this.isLoaded(layer[part], `groundLayers.${key}.${part}`)),
-      );
+      all.every(({ layer, path }) => LAYER_TEXTURES.every((part) => this.isLoaded(layer[part], `${path}.${part}`)));
     const { stackLayersAsync } = await import("./layerStack.js");
     await untilAsync(areLoaded);
     const untilCopyableAsync: Until = (holds) => untilAsync(() => areLoaded() && holds());
-    const stack = await stackLayersAsync(named, this.owner.mostSide(), scene, untilCopyableAsync);
-    return () =>
-      show({ texture: createStack(`${name} layers`, stack.texels, stack.side, "wrap", scene), layers: stack.layers });
+    const named = all.map(({ name, layer }): [string, GroundLayer] => [name, layer]);
+    return stackLayersAsync(named, this.owner.mostSide(), this.owner.scene, untilCopyableAsync);
   }
 }

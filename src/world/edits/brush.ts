@@ -13,6 +13,8 @@ export interface Ceiling {
 export interface Brush {
   /** A value for each point of the edit's line; NaN where the line has no effect. */
   readonly profile?: readonly number[];
+  /** Needed by an edit that has a `core`. */
+  readonly level?: number;
   /** The new height at `distance` from the line, which is 0 all over a filled shape. `level` is the profile's value. */
   apply(height: number, distance: number, level: number, x: number, z: number): number;
   /** Rays skip what lies above the ceiling, so only a brush that never raises the ground may give null. */

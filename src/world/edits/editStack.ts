@@ -53,7 +53,8 @@ export class EditStack {
       if (effects.river) this.rivers.push(number);
       for (const [kind, index] of indexes) {
         const effect = effects[kind];
-        if (effect) index.add(number, effects.line, effects.filled ?? false, effect.reach);
+        if (effect)
+          index.add(number, effects.line, effects.filled ?? false, effect.reach, "core" in effect ? effect.core : 0);
       }
     }
   }

@@ -27,8 +27,10 @@ interface Reaching {
 export type DrawingBrush = Brush & { readonly drawn?: DrawnRiver };
 
 /** Only a brush that says where it reads is given the ground, so a change there always redoes it. */
-export type Sculpting = Reaching &
-  (
+export type Sculpting = Reaching & {
+  /** Metres from the line within which the brush gives `lerp(height, brush.level, 1)`, and so buries earlier edits. */
+  readonly core?: number;
+} & (
     | { readonly reads: null; readonly brush: () => Brush }
     | { readonly reads: Bounds; readonly brush: (before: GroundBefore) => DrawingBrush }
   );

@@ -7,7 +7,7 @@ import type { EditStack, Entry } from "./editStack.js";
 import type { DrawingBrush } from "./editType.js";
 import { COUNT, HEIGHT, HeightMemo, SERIAL } from "./heightMemo.js";
 import { encloses } from "./lines.js";
-import { EDIT, INSIDE, POINT, REACH, shareAlong, squaredDistance } from "./segmentIndex.js";
+import { CORE, countBefore, EDIT, INSIDE, POINT, REACH, shareAlong, squaredDistance } from "./segmentIndex.js";
 
 const DEEPEST_PROBE = 100;
 /** Where fewer segments than this lie, applying them all is about as quick as remembering. */
@@ -17,11 +17,14 @@ const UNREMEMBERED_EDITS = 16;
 /** Under more edits than this, it is cheaper to let a ray test every triangle than to work out a ceiling. */
 const MOST_UNDER_A_CEILING = 200;
 
+/** Metres from zero within which a level is too small to tell a height within a factor of two of it. */
+const LEAST_EXACT_LEVEL = 0.01;
+
 /** The land that edits are made on. */
 export interface Unedited {
   readonly land: Land;
   readonly seaLevel: number;
-  heightAt(x: number, z: number): number;
+  readonly heightAt: (x: number, z: number) => number;
 }
 
 /** Thrown in place of a probe so deep in a chain of edits that it might overflow the stack. */
@@ -89,11 +92,48 @@ export class EditedHeights {
     let height = done > 0 ? memo.records[at + HEIGHT] : unedited;
     const settled = end - UNREMEMBERED_EDITS;
     if (done < settled) {
-      height = this.applyBetween(segments, done, settled, x, z, height);
+      height =
+        done > 0
+          ? this.applyBetween(segments, done, settled, x, z, height)
+          : this.applyUnburied(segments, settled, x, z, () => unedited);
       memo.set(x, z, unedited, height, settled, entries[settled - 1].serial);
       done = settled;
     }
     return this.applyBetween(segments, done, end, x, z, height);
+  }
+
+  /**
+   * Skips the edits that a later one has levelled away, with the same bits as applying them. Levelling rounds, except
+   * from within a factor of two of the level (Sterbenz's lemma). Going on from the levelling before tells whether it is.
+   */
+  private applyUnburied(
+    segments: readonly number[],
+    end: number,
+    x: number,
+    z: number,
+    uneditedAt: Unedited["heightAt"],
+  ): number {
+    const last = this.lastToLevel(segments, end, x, z);
+    const earlier = last > 0 ? this.lastToLevel(segments, last, x, z) : -1;
+    if (earlier >= 0) {
+      const level = this.brush(last).level!;
+      const ratio = this.applyBetween(segments, earlier + 1, last, x, z, this.brush(earlier).level!) / level;
+      const isExact = Math.abs(level) > LEAST_EXACT_LEVEL && ratio > 0.55 && ratio < 1.9;
+      if (isExact) return this.applyBetween(segments, last + 1, end, x, z, level);
+    }
+    return this.applyBetween(segments, 0, end, x, z, uneditedAt(x, z));
+  }
+
+  /** The number of the last edit before `end` whose core holds a place, or -1. */
+  private lastToLevel(segments: readonly number[], end: number, x: number, z: number): number {
+    const { values } = this.stack.indexes.ground;
+    for (let i = countBefore(values, segments, end) - 1; i >= 0; i--) {
+      const at = segments[i];
+      const core = values[at + CORE];
+      if (core > 0 && Math.sqrt(squaredDistance(values, at, shareAlong(values, at, x, z), x, z)) <= core)
+        return values[at + EDIT] | 0;
+    }
+    return -1;
   }
 
   private applyBetween(
@@ -106,8 +146,7 @@ export class EditedHeights {
   ): number {
     const { values } = this.stack.indexes.ground;
     let height = before;
-    let i = start > 0 ? segments.length : 0;
-    while (i > 0 && values[segments[i - 1] + EDIT] >= start) i--;
+    let i = start > 0 ? countBefore(values, segments, start) : 0;
     while (i < segments.length) {
       const edit = values[segments[i] + EDIT] | 0;
       if (edit >= end) break;
@@ -177,7 +216,7 @@ export class EditedHeights {
         );
       }
       if (++this.depth > DEEPEST_PROBE) throw new PostponedProbe(() => probe(key, x, z));
-      height = this.applyBetween(this.stack.indexes.ground.near(x, z), 0, number, x, z, this.unedited.heightAt(x, z));
+      height = this.applyUnburied(this.stack.indexes.ground.near(x, z), number, x, z, this.unedited.heightAt);
       this.depth--;
       known.set(key, height);
       return height;

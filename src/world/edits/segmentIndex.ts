@@ -10,7 +10,9 @@ export const DZ = 3;
 export const REACH = 4;
 export const EDIT = 5;
 export const POINT = 6;
-const SEGMENT_SIZE = 7;
+/** The edit's `core`. */
+export const CORE = 7;
+const SEGMENT_SIZE = 8;
 /** The POINT of a segment that stands for the inside of a filled shape: a dab that covers it, after its outline. */
 export const INSIDE = -1;
 
@@ -41,6 +43,17 @@ export function squaredDistance(values: Float64Array, at: number, share: number,
   return dx * dx + dz * dz;
 }
 
+/** How many of some segments, which are in order, belong to edits before `end`. */
+export function countBefore(values: Float64Array, segments: readonly number[], end: number): number {
+  let low = 0;
+  for (let high = segments.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (values[segments[middle] + EDIT] < end) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** A quadtree of the segments of edits. It grows only where it is asked, and follows changes at the end of the list. */
 export class SegmentIndex {
   values = new Float64Array(16 * SEGMENT_SIZE);
@@ -60,15 +73,15 @@ export class SegmentIndex {
   }
 
   /** Edits must be added in the order of their numbers. */
-  add(edit: number, line: Line, isFilled: boolean, reach: number): void {
+  add(edit: number, line: Line, isFilled: boolean, reach: number, core = 0): void {
     for (let point = 0; point < Math.max(1, line.length - 1); point++) {
       const from = line[point];
       const to = line[point + 1] ?? from;
-      this.push([from.x, from.z, to.x - from.x, to.z - from.z, reach, edit, point]);
+      this.push([from.x, from.z, to.x - from.x, to.z - from.z, reach, edit, point, core]);
     }
     if (!isFilled) return;
     const { minX, minZ, maxX, maxZ } = boundsOfLine(line, 1);
-    this.push([(minX + maxX) / 2, (minZ + maxZ) / 2, 0, 0, hypot(maxX - minX, maxZ - minZ) / 2, edit, INSIDE]);
+    this.push([(minX + maxX) / 2, (minZ + maxZ) / 2, 0, 0, hypot(maxX - minX, maxZ - minZ) / 2, edit, INSIDE, 0]);
   }
 
   /** Takes out the edits from this number on. */

@@ -16,6 +16,7 @@ const TINTS = 128;
 const SHALLOW: Rgb = [0.36, 0.6, 0.74];
 const DEEP: Rgb = [0.14, 0.31, 0.5];
 const RIVER: Rgb = [0.24, 0.56, 0.84];
+const ROAD: Rgb = [0.93, 0.85, 0.66];
 const HOLE: Rgb = [0.05, 0.04, 0.04];
 /** Metres of water from which it has its darkest colour. */
 const DEEP_WATER = 100;
@@ -70,6 +71,18 @@ function sunlightAt(heights: Float32Array, { columns, rows, north }: MapRequest,
   return 0.38 + 0.8 * Math.max((0.7 + 0.5 * (east - up)) / Math.sqrt(1 + east * east + up * up), 0);
 }
 
+/** From 0 to 1: the line that stands for a surfaced road which is too narrow for the pixels to show. */
+function roadLineAt({ edits, options }: Surface, x: number, z: number, spacing: number): number {
+  let cover = 0;
+  edits?.some("paint", x, z, spacing, (_, distance, number) => {
+    const edit = options.edits[number];
+    if (edit.type === "path")
+      cover = Math.max(cover, clamp(1.2 - distance / spacing, 0, 1) * clamp(3 - edit.width / spacing, 0, 1));
+    return cover === 1;
+  });
+  return cover;
+}
+
 export function drawMap(surface: Surface, request: MapRequest): DrawnMap {
   const { minX, minZ, spacing, columns, rows } = request;
   const { options } = surface;
@@ -101,7 +114,8 @@ export function drawMap(surface: Surface, request: MapRequest): DrawnMap {
       layers.get(layer)?.forEach((value, channel) => (color[channel] += share * (value - open[channel])));
     }
     const light = sunlightAt(heights, request, at, steepen);
-    return mixColors([light * color[0], light * color[1], light * color[2]], RIVER, riverCover[at]);
+    const lit = mixColors([light * color[0], light * color[1], light * color[2]], RIVER, riverCover[at]);
+    return mixColors(lit, ROAD, roadLineAt(surface, x, z, spacing));
   };
 
   const pixels = new Uint8ClampedArray(4 * heights.length);

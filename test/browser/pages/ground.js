@@ -64,6 +64,12 @@ export function setTexturedLayers(layers) {
   terrain.groundLayers = Object.fromEntries(Object.entries(layers).map(([name, layer]) => [name, withTextures(layer)]));
 }
 
+export function dataUrlOf(color) {
+  const canvas = Object.assign(document.createElement("canvas"), { width: 1, height: 1 });
+  canvas.getContext("2d").putImageData(new ImageData(Uint8ClampedArray.of(...color, 255), 1), 0, 0);
+  return canvas.toDataURL();
+}
+
 /** Adds a `drape` edit whose picture is a square of RGB pixels. */
 export function addDrape(colors, placement) {
   const side = Math.sqrt(colors.length);

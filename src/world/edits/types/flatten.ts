@@ -25,7 +25,7 @@ function meanHeight(line: Line, isFilled: boolean, radius: number, probe: Probe)
 class LevelBrush implements Brush {
   constructor(
     private readonly sides: Sides,
-    private readonly level: number,
+    readonly level: number,
     private readonly strength: number,
   ) {}
 
@@ -76,7 +76,7 @@ export const flatten = defineEdit({
       line,
       filled,
       growsAtEnd: growsAtEnd && wanted !== "mean",
-      ground: sculpting(),
+      ground: { ...sculpting(), core: edit.strength === 1 ? radius : 0 },
       clearing: edit.clear ? { reach: cleared, mesh: null, isLasting: false } : undefined,
     };
   },
