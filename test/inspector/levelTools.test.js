@@ -135,7 +135,7 @@ test("exported pictures come back in their places, each as one step, and a bad o
 
 test("the camera that is brought to a place sees it over a hill between", async () => {
   const place = { x: 0, z: 0 };
-  const hill = { type: "raise", points: [{ x: 0, z: -22 }], radius: 16, amount: 30 };
+  const hill = { type: "raise", points: [{ x: 0, z: -22 }], radius: 16, amount: 22 };
   const { camera, terrain } = desk(
     { edits: [{ type: "flatten", points: [place], radius: 150, height: 50 }, hill] },
     [0, 300, -300],

@@ -82,16 +82,16 @@ export function lantern(at: Triple): Part[] {
   return place(parts, at);
 }
 
-/** One mesh for each finish. The first is the parent of the others. */
+/** One mesh, so that all of it is solid, with a draw call for each finish. */
 export function assemble(name: string, parts: readonly Part[], scene: Scene): Mesh {
-  const [whole, ...others] = [...new Set(parts.map(({ finish }) => finish))].map((finish) => {
+  const meshes = [...new Set(parts.map(({ finish }) => finish))].map((finish) => {
     const mesh = new Mesh(`${name} ${finish}`, scene);
     const [first, ...rest] = parts.filter((part) => part.finish === finish).map(({ data }) => data);
     first.merge(rest, true).applyToMesh(mesh);
-    return Object.assign(mesh, { material: materialOf(finish, scene), receiveShadows: true });
+    return Object.assign(mesh, { material: materialOf(finish, scene) });
   });
-  for (const mesh of others) mesh.parent = whole;
-  return Object.assign(whole, { name });
+  const whole = meshes.length === 1 ? meshes[0] : Mesh.MergeMeshes(meshes, true, true, undefined, false, true)!;
+  return Object.assign(whole, { name, receiveShadows: true });
 }
 
 export function headingOf(from: { x: number; z: number }, to: { x: number; z: number }): number {

@@ -24,11 +24,13 @@ export function CrossingLines({
   useEffect(() => {
     if (!settled) return;
     let isWanted = true;
+    const findAsync = async (): Promise<void> => {
+      await session.terrain.whenReadyAsync();
+      const found = isWanted ? await session.terrain.getCrossingsAsync() : [];
+      if (isWanted) setCrossings(found);
+    };
     // A failure of the land is reported where it happens.
-    session.terrain.getCrossingsAsync().then(
-      (found) => isWanted && setCrossings(found),
-      () => {},
-    );
+    findAsync().catch(() => {});
     return () => void (isWanted = false);
   }, [session, settled]);
   return crossings
