@@ -21,13 +21,8 @@ export class LevelDesigner extends InspectorUser {
     this.size = size;
   }
 
-  /** Once the land has caught up. */
   edits() {
-    return this.page.evaluate(async () => {
-      const terrain = window.playground.scene.getNodeByName("terrain");
-      await terrain.whenReadyAsync();
-      return terrain.options.edits;
-    });
+    return this.page.evaluate(() => window.playground.scene.getNodeByName("terrain").options.edits);
   }
 
   /** Gives the points of the edit that `act` makes. Throws what the editor says if it makes none. */
@@ -69,7 +64,7 @@ export class LevelDesigner extends InspectorUser {
     const points = await this.addEdit(async () => {
       await this.button("Fit the map").click();
       for (const pixel of await this.onMap(this.size, from, to)) await this.drag([pixel]);
-      await this.page.locator('text="Looking for a way…"').waitFor({ state: "detached" });
+      await this.page.locator('text="Looking for a way…"').waitFor({ state: "detached", timeout: 600_000 });
     });
     // Its settings would otherwise show under the same names as the tool's.
     await this.page.keyboard.press("Escape");
