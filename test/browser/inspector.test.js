@@ -307,7 +307,7 @@ describe("the editor", () => {
 
   test("an exported colour map comes in by the Picture tool, whose controls are in the window, and as a texture", async () => {
     await user.button("Export").click();
-    await page.getByLabel("Format").selectOption({ label: "Colour map, PNG" });
+    await page.getByLabel("Format", { exact: true }).selectOption({ label: "Colour map, PNG" });
     await page.getByLabel("Samples across").selectOption("257");
     const file = await save(() => user.button("Export file").click());
     await user.button("Close").click();
