@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from "react";
+import type { Bounds } from "../../core/grid.js";
 import { layerNames } from "../../core/groundKinds.js";
 import { mapBounds } from "../../core/options/mapOptions.js";
 import type { TerrainEditor } from "../model/terrainEditor.js";
@@ -18,7 +19,7 @@ export function PictureLines({ editor }: { readonly editor: TerrainEditor }): Re
   }));
   const layers = useWatched(tools, () => tools.channelLayers);
   const [choice, setChoice] = useState<AreaChoice>("all");
-  const area = () => (endless || choice === "map" ? mapView.area : mapBounds(session.options));
+  const area = (): Bounds => (endless || choice === "map" ? mapView.area : mapBounds(session.options));
   return (
     <Stack>
       <Row>
