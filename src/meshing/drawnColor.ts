@@ -104,6 +104,6 @@ export function drawnColorAt(surface: Surface, x: number, z: number): Rgb {
 
   const overSurf = (altitude - scales.seaLevel) / Math.min(scales.beachHeight, SOAKED_HEIGHT);
   const soaked = unit(Math.max(14 * shore - 12.6, 1.8 - 8 * overSurf) - 0.6 * middle.tint);
-  const brightness = lerp(sumOf(BRIGHTNESS, shades), 1, clamp(3 * color[2] - 2, 0, 0.6)) - SOAKED_DARKNESS * soaked;
+  const brightness = lerp(sumOf(BRIGHTNESS, shades) - SOAKED_DARKNESS * soaked, 1, clamp(3 * color[2] - 2, 0, 0.6));
   return color.map((part) => unit(part * brightness)) as Rgb;
 }

@@ -6,6 +6,9 @@ import type { GroundMaps } from "../../meshing/groundMaps.js";
 import { PATTERN_PERIOD } from "../../world/cover/groundNoise.js";
 import { createSquare, createStack } from "./groundTextures.js";
 
+/** Metres. Wider cells would lose the finest noise and the beds of the rock. */
+const WIDEST_NEAR_CELL = 1;
+
 /** One chunk's maps as textures, and the uniforms that place them. */
 export class ChunkLook {
   /** From 0 for the maps' own sharpness to 1 for that of the parent's. */
@@ -46,6 +49,11 @@ export class ChunkLook {
         : null;
   }
 
+  /** Whether its vertices are close enough to carry all that its maps and the noise hold. */
+  get isNear(): boolean {
+    return this.chunk.spacing <= WIDEST_NEAR_CELL;
+  }
+
   get hasClimate(): boolean {
     return !!this.climate;
   }
@@ -78,7 +86,6 @@ export class ChunkLook {
     effect.setTexture("groundCover", this.cover);
     effect.setTexture("groundClimate", this.climate ?? this.cover);
     effect.setFloat2("groundCorner", x % PATTERN_PERIOD, z % PATTERN_PERIOD);
-    effect.setFloat2("groundCoarseMaps", Number(shapeCount <= chunk.count), Number(coverCount <= chunk.count));
     effect.setFloat2("groundMorph", morph, Math.log2(size / (shapeCount - 1)));
     effect.setFloat4(
       "groundTexels",

@@ -122,7 +122,7 @@ export class GroundLook {
 
   /** One of `meshes` for each variant of the shader that they need. */
   samples(meshes: readonly Mesh[]): Mesh[] {
-    const variantOf = (look?: ChunkLook): string => `${!!look?.isPainted} ${!!look?.isDraped}`;
+    const variantOf = (look?: ChunkLook): string => `${!!look?.isNear} ${!!look?.isPainted} ${!!look?.isDraped}`;
     return [...new Map(meshes.map((mesh) => [variantOf(this.chunks.get(mesh)), mesh])).values()];
   }
 
@@ -223,6 +223,7 @@ export class GroundLook {
     const isDebug = this.view !== "none";
     return {
       GROUND_FINE: this.options.quality !== "low",
+      GROUND_NEAR: !!look?.isNear && !this.options.faceted && !isDebug,
       GROUND_FACETED: this.options.faceted,
       GROUND_REGIONS: !!regions && !!look?.hasClimate,
       GROUND_PAINT: !!look?.isPainted,

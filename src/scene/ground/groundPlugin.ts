@@ -8,7 +8,8 @@ import { requireShaderPatches } from "../internals/shaderPatches.js";
 import { toWgsl } from "../shaderDialect.js";
 import { isMatte, isPbr } from "./groundMaterial.js";
 import { GROUND_DEFINES, when, type GroundDefine } from "./shader/glsl.js";
-import { GROUND_FRAGMENT, GROUND_SAMPLERS, GROUND_UNIFORMS, GROUND_VERTEX } from "./shader/groundShader.js";
+import { GROUND_FRAGMENT, GROUND_SAMPLERS, GROUND_UNIFORMS } from "./shader/groundShader.js";
+import { SITE_VERTEX } from "./shader/site.js";
 
 const WGSL = 1;
 const DEFINES = Object.fromEntries(GROUND_DEFINES.map((name) => [name, false]));
@@ -92,7 +93,7 @@ export class GroundPlugin extends MaterialPluginBase {
   override getCustomCode(shaderType: string, language?: number): Record<string, string> {
     const isWgsl = language === WGSL;
     if (shaderType === "vertex") {
-      const { definitions, main } = GROUND_VERTEX;
+      const { definitions, main } = SITE_VERTEX;
       return {
         CUSTOM_VERTEX_DEFINITIONS: isWgsl ? toWgsl(definitions, { stage: "vertex" }) : definitions,
         CUSTOM_VERTEX_MAIN_END: isWgsl ? toWgsl(main, { stage: "vertex", definitions }) : main,

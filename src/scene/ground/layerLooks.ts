@@ -17,7 +17,7 @@ const NONE: Grain = ["mottle", 0];
 // prettier-ignore
 export const LAYER_LOOKS: Readonly<Record<Coated, LayerLook>> = {
   earth: { swell: 1, grain: [["grit", 0.16], ["earth", 0.3], ["scrub", 0.26], ["scrub", 0.26], ["mottle", 0.08], ["mottle", 0.04]] },
-  grass: { swell: 1, grain: [["grit", 0.14], ["blades", 0.42], ["crowns", 0.17], ["mottle", 0.14], ["mottle", 0.08], ["mottle", 0.04]] },
+  grass: { swell: 1, grain: [["grit", 0.14], ["blades", 0.42], ["crowns", 0.2], ["scrub", 0.11], ["mottle", 0.08], ["mottle", 0.04]] },
   forest: { swell: 1.3, grain: [["litter", 0.22], ["litter", 0.46], ["scrub", 0.24], ["mottle", 0.18], ["crowns", 0.45], ["mottle", 0.16]] },
   scree: { swell: 0.6, grain: [["crust", 0.16], ["stones", 0.42], ["boulders", 0.32], ["boulders", 0.2], ["mottle", 0.1], ["mottle", 0.06]] },
   rock: { swell: 2.2, grain: [["crust", 0.23], ["ledges", 0.3], ["ledges", 0.36], ["ledges", 0.33], ["rock", 0.33], ["rock", 0.22]] },

@@ -18,7 +18,7 @@ export interface TileLadder {
 // prettier-ignore
 export const LADDERS = {
   low: { tilings: [[18, 2], [3, 1]], rungs: 3, step: 32, rest: 1 },
-  fine: { tilings: [[116, 9], [24, 3], [5, 1]], rungs: 2, step: 128, rest: 1.7 },
+  fine: { tilings: [[116, 9], [24, 3], [5, 1]], rungs: 2, step: 128, rest: 2 },
 } as const satisfies Record<string, TileLadder>;
 
 export const MOST_RUNGS = 3;

@@ -3,8 +3,10 @@ import { COVERS } from "../../../core/groundKinds.js";
 import { CLEARING } from "../../../world/cover/coverRules.js";
 import { decimal, indexOf, when } from "./glsl.js";
 
-/** In score: the width of an edge close by, what distance adds to that, and the most that the grain moves it. */
-const EDGE = { width: 0.09, blur: 0.2, fray: 0.35 };
+/** Of edges close by, in score. */
+const WIDTHS = { hard: 0.08, soft: 0.26, sand: 0.6 };
+/** In score: what distance adds to the width of an edge, and the most that the grain moves it. */
+const EDGE = { blur: 0.2, fray: 0.35 };
 /** From afar gravel's score is flattened to this share, or its narrow bands would break into dashes. */
 const FAR_GRAVEL = 0.12;
 
@@ -20,12 +22,14 @@ vec3 nearerEdge(vec3 edge, float layer, float score) {
   return isNearer ? vec3(layer, top, score) : edge;
 }
 GroundEdge coverEdge(GroundSite site, float cleared) {
-  ${LYING.map((name) => `float ${name} = ${name}Score(site);`).join("\n")}
+  ${LYING.map((name) => `float ${name} = site.${name};`).join("\n")}
   ${when("GROUND_PAINT", `forest = min(forest, ${decimal(CLEARING.most)} - ${decimal(CLEARING.fall)} * cleared);`)}
   ${when("GROUND_TEXTURES", `if (groundLayerMaps[int(${indexOf("grass")})].x >= 0.0) { earth = -9.0; }`)}
   float afar = min(0.25 * site.pixel, 1.0);
   gravel *= 1.0 - ${decimal(1 - FAR_GRAVEL)} * afar;
   vec3 edge = vec3(${indexOf("earth")}, ${indexOf("grass")}, earth);
   ${COVERS.map((name) => `edge = nearerEdge(edge, ${indexOf(name)}, ${name});`).join("\n")}
-  return GroundEdge(edge.x, edge.y, edge.z, ${decimal(EDGE.width)} + ${decimal(EDGE.blur)} * afar, ${decimal(EDGE.fray)} - 0.15 * afar);
+  // Sand drifts over its edges, and so do earth and fallen leaves a little.
+  float width = edge.x == ${indexOf("sand")} ? ${decimal(WIDTHS.sand)} : (edge.x < ${indexOf("scree")} ? ${decimal(WIDTHS.soft)} : ${decimal(WIDTHS.hard)});
+  return GroundEdge(edge.x, edge.y, edge.z, width + ${decimal(EDGE.blur)} * afar, ${decimal(EDGE.fray)} - 0.15 * afar);
 }`;

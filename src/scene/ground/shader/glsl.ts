@@ -7,6 +7,8 @@ import { COATED } from "../coatTable.js";
 export const GROUND_DEFINES = [
   /** Above the lowest quality. */
   "GROUND_FINE",
+  /** The chunk is surveyed for each vertex. */
+  "GROUND_NEAR",
   "GROUND_FACETED",
   /** The colours change with the climate. */
   "GROUND_REGIONS",

@@ -30,7 +30,7 @@ GroundScale groundScale(float worn, mat2 tiling, vec2 far, vec2 near) {
 // Steep ground takes its patterns from the side that it faces most, so that cliffs are not stretched. `facing` is
 // 1 in x on a wall that faces along X, and 1 in y on any wall.
 function patternReads(ladder: TileLadder, bias: number): string {
-  const { tilings, rungs, step } = ladder;
+  const { tilings, rungs, step, rest } = ladder;
   const each = (line: (read: number) => string, between = "\n"): string => tilings.map((_, i) => line(i)).join(between);
   const wear = (read: number): number => (SMALLEST_TILE * step ** (rungs - 1)) / tileMetres(tilings[read]);
   // Close by, the third tile is much magnified. The next smaller one pushes it about, which makes its edges ragged and
@@ -44,8 +44,15 @@ struct GroundScales { ${each((i) => `GroundScale read${i};`, " ")} vec2 facing; 
 ${scaleFunction(ladder)}
 GroundScales groundScales(GroundSite site) {
   vec3 lean = abs(site.up);
-  float isWall = step(site.level + 0.1 * site.middle.w, max(lean.x, lean.z));
-  vec2 facing = vec2(isWall * step(lean.z + 0.15 * site.middle.w, lean.x), isWall);
+  float level = 0.95 * lean.y + 0.07 * site.ragged;
+  // At the foot and the top of a bank, a triangle can be much steeper or flatter than the map shows.
+  ${when(
+    "GROUND_FINE",
+    `vec2 slant = vec2(dot(site.face.xz, site.face.xz), site.face.y * site.face.y);
+    level *= slant.x > 2.4 * slant.y ? 0.4 : (slant.y > 2.0 * slant.x ? 9.0 : 1.0);`,
+  )}
+  float isWall = step(level, max(lean.x, lean.z));
+  vec2 facing = vec2(isWall * step(lean.z + 0.1 * site.ragged, lean.x), isWall);
   vec2 onFace = vec2(facing.x > 0.5 ? vGround.z : vGround.x, facing.y > 0.5 ? vGround.y : vGround.z);
   vec2 corner = vec2(facing.x > 0.5 ? site.corner.y : site.corner.x, site.corner.y * (1.0 - facing.y));
   vec2 far = onFace + corner;
@@ -62,7 +69,7 @@ GroundPatterns readPatterns(GroundScales scales, float look) {
     (i) => `float entry${i} = groundGrains[int(${decimal(MOST_RUNGS)} * look + scales.read${i}.rung)].${"xyz"[i]};
     float slice${i} = floor(entry${i});
     vec4 texel${i} = vec4(0.0);
-    if (scales.read${i}.weight > 0.0) {
+    ${rest > 1 ? `if (scales.read${i}.weight > 0.0)` : ""} {
       texel${i} = texture(groundPatterns, vec3(scales.read${i}.uv${roughening(i)}, slice${i}), ${decimal(bias)}) - 0.5;
     }
     height += texel${i}.z * scales.read${i}.weight;
@@ -110,7 +117,7 @@ GroundGrain textureGrain(GroundSite site, vec4 maps, vec3 mean) {
   vec3 sides = max(site.up * site.up * vec3(1.0, 1.4, 1.0) - 0.22, vec3(0.0));
   sides /= sides.x + sides.y + sides.z;
   float afar = site.pixel * maps.z / ${decimal(PATTERN_PERIOD)};
-  float patches = smoothstep(-0.2, 0.2, site.middle.w + site.middle.z + 4.0 * afar) * (1.0 - maps.w);
+  float patches = smoothstep(-0.2, 0.2, site.ragged + 4.0 * afar) * (1.0 - maps.w);
   float swap = max(patches, 0.6 * smoothstep(0.02, 0.08, afar));
   GroundTexel sum = GroundTexel(vec4(0.0), vec3(0.0), 0.0);
   for (int copy = 0; copy < 2; copy++) {

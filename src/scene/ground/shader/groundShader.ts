@@ -1,9 +1,8 @@
 // The ground's shader, in the GLSL that shaderDialect.ts turns into WGSL. Colours are sRGB until the end.
 // Nearly every read of a texture finds its own gradients: `textureGrad` costs several times as much.
 import { BUILT_IN_LAYERS, COVERS, type BuiltInLayer } from "../../../core/groundKinds.js";
-import { SOAKED_DARKNESS } from "../../../world/cover/coats.js";
 import { COATED, MOST_LAYERS, MOST_SWELL } from "../coatTable.js";
-import { DEBUG_VIEWS, STYLE_VECTORS, styleNumber, type DebugView } from "../groundStyle.js";
+import { DEBUG_VIEWS, styleNumber, type DebugView } from "../groundStyle.js";
 import { MOST_RUNGS } from "../tileLadders.js";
 import { COVERED_GROUND } from "./covers.js";
 import { decimal, vec3, when } from "./glsl.js";
@@ -12,44 +11,12 @@ import { PAINT } from "./paint.js";
 import { SITE } from "./site.js";
 import { SURFACE } from "./surface.js";
 
-// vGround is the place within the chunk, and vGroundMaps the same on its shape map and on its cover map.
-// groundTexels: the scale and offset from metres to each of those maps.
-// A map that is no finer than the mesh is read for each vertex instead of each pixel, as that loses next to nothing.
-// groundCoarseMaps: 1 if the shape map is read so, and 1 if the cover map is.
-const SHARED = `
-varying vec3 vGround;
-varying vec4 vGroundMaps;
-varying vec4 vGroundCover;
-varying vec4 vGroundShape;
-uniform vec2 groundCoarseMaps;
-uniform sampler2D groundShape;
-uniform sampler2D groundCover;`;
-
-export const GROUND_VERTEX = {
-  definitions: `${SHARED}\nuniform vec4 groundTexels;`,
-  main: `
-    vGround = positionUpdated;
-    vec4 groundPlaces = positionUpdated.xzxz * groundTexels.xxzz + groundTexels.yyww;
-    vGroundMaps = groundPlaces;
-    vGroundCover = vec4(0.0);
-    if (groundCoarseMaps.y > 0.5) { vGroundCover = textureLod(groundCover, groundPlaces.zw, 0.0); }
-    vGroundShape = vec4(0.0);
-    if (groundCoarseMaps.x > 0.5) { vGroundShape = textureLod(groundShape, groundPlaces.xy, 0.0); }`,
-};
-
-// groundCorner: the chunk's corner within the pattern period.
-// groundMorph: its morph, and log2 of the metres in a texel of its shape map.
 // groundPaintTexels: the scale and offset to its paint map, and the number of slices in that.
-const DECLARATIONS = `${SHARED}
-uniform vec4 groundStyle[${STYLE_VECTORS}];
-uniform vec2 groundCorner;
-uniform vec2 groundMorph;
+const DECLARATIONS = `
 ${when("GROUND_TURNED", "uniform mat4 groundToWorld;")}
 uniform vec4 groundGrains[${MOST_RUNGS * COATED.length}];
-uniform sampler2D groundNoise;
 uniform sampler2D groundCoats;
 uniform mediump sampler2DArray groundPatterns;
-${when("GROUND_REGIONS", "uniform sampler2D groundClimate;")}
 ${when(["GROUND_PAINT", "GROUND_TEXTURES"], `uniform vec4 groundLayerLooks[${MOST_LAYERS}];`)}
 ${when(
   "GROUND_PAINT",
@@ -65,7 +32,7 @@ ${when(
 ${when("GROUND_DRAPE", "uniform vec2 groundDrapeTexels;\nuniform sampler2D groundDrape;")}
 ${when("GROUND_DEBUG", "uniform float groundLevel;")}`;
 
-const declared = (pattern: RegExp): string[] => [...DECLARATIONS.matchAll(pattern)].map((match) => match[1]);
+const declared = (pattern: RegExp): string[] => [...(SITE + DECLARATIONS).matchAll(pattern)].map((match) => match[1]);
 
 export const GROUND_UNIFORMS = ["groundTexels", ...declared(/uniform (?:float|vec\d|mat4) (\w+)/g)];
 export const GROUND_SAMPLERS = declared(/sampler2D\w* (\w+)/g);
@@ -80,7 +47,7 @@ vec3 debugColor(GroundSite site) {
   if (${isView("cover")}) {
     ${[...COVERS]
       .reverse()
-      .map((name) => `if (${name}Score(site) > 0.0) { return ${keyColor(name)}; }`)
+      .map((name) => `if (site.${name} > 0.0) { return ${keyColor(name)}; }`)
       .join("\n")}
     return ${keyColor("grass")};
   }
@@ -95,8 +62,8 @@ struct GroundPixel { vec3 color; vec3 normal; float roughness; };
 
 GroundPixel litGround(GroundSite site, GroundSurface surface) {
   float brightness = mix(site.brightness, 1.0, clamp(3.0 * surface.coat.b - 2.0, 0.0, 0.6));
-  vec3 color = surface.coat.rgb * surface.grain.shade * (brightness - ${decimal(SOAKED_DARKNESS)} * site.soaked);
-  vec2 swell = surface.coat.a * (${decimal(0.12 * MOST_SWELL)} * site.broad.xy + ${decimal(0.2 * MOST_SWELL)} * site.middle.xy);
+  vec3 color = surface.coat.rgb * surface.grain.shade * brightness;
+  vec2 swell = ${decimal(MOST_SWELL)} * surface.coat.a * site.swell;
   vec3 bumps = surface.grain.slope + vec3(swell.x, 0.0, swell.y);
   ${when("GROUND_DEBUG", "color = debugColor(site); bumps = vec3(0.0);")}
   vec3 normal = site.up * (1.0 + dot(site.up, bumps)) - bumps;

@@ -36,6 +36,6 @@ PaintedEdge paintedEdge(GroundSite site, GroundEdge covers, GroundPaint paint) {
   vec3 pair = isOnPaint && other.y > paint.most.y ? vec3(other.y, paint.most.y, 1.0 - share) : vec3(paint.most.y, other.y, share);
   float afar = min(1.5 * site.pixel, 1.0);
   float worn = min(5.0 * share * (1.0 - share), 1.0) * (1.0 - afar);
-  GroundEdge edge = GroundEdge(pair.x, pair.y, pair.z - 0.5 + 0.3 * worn * site.middle.z, 0.27 + 0.73 * afar, 0.45 * worn);
+  GroundEdge edge = GroundEdge(pair.x, pair.y, pair.z - 0.5 + 0.2 * worn * site.ragged, 0.27 + 0.73 * afar, 0.45 * worn);
   return PaintedEdge(edge, vec2(1.0, isOnPaint ? 1.0 : 0.0));
 }`;

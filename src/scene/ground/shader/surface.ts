@@ -12,7 +12,7 @@ const PER_DRYNESS = (DRYNESS.columns - 1) / (DRYNESS.most - DRYNESS.least);
 // The furrows run along Z, and fade before they are narrow enough on screen to shimmer.
 const FURROW_SHADE = `
 float furrowShade(GroundSite site) {
-  float ridge = 4.0 * abs(fract(site.point.x * ${FURROWS / PATTERN_PERIOD} + 0.12 * site.middle.z) - 0.5) - 1.0;
+  float ridge = 4.0 * abs(fract(site.point.x * ${FURROWS / PATTERN_PERIOD} + 0.08 * site.ragged) - 0.5) - 1.0;
   float shown = clamp(1.3 - 3.5 * (abs(site.dx.x) + abs(site.dy.x)), 0.0, 1.0);
   return 1.0 + 0.3 * shown * (ridge - 0.6 * ridge * ridge + 0.2);
 }`;
@@ -22,17 +22,17 @@ vec4 groundCoat(GroundSite site, float layer, float tint) {
   bool isOpen = layer < ${indexOf("forest")};
   bool isBedded = abs(layer - 0.5 * (${indexOf("scree")} + ${indexOf("rock")})) < 1.0;
   float row = isOpen
-    ? ${decimal(ALTITUDE_ROWS)} * layer + ${decimal(ALTITUDE_ROWS - 1)} * site.upward
-    : 2.0 * layer + ${decimal(2 * ALTITUDE_ROWS - 4)} + (isBedded ? site.bedded : site.distant);
+    ? ${decimal(ALTITUDE_ROWS)} * layer + ${decimal(ALTITUDE_ROWS - 1)} * clamp(site.upward, 0.0, 1.0)
+    : 2.0 * layer + ${decimal(2 * ALTITUDE_ROWS - 4)} + (isBedded ? site.bedded : clamp(2.5 * site.pixel - 0.1, 0.0, 1.0));
   float dry = tint + site.dry * (isOpen ? 1.0 : ${decimal(COVER_DRYNESS)});
   vec2 uv = vec2(
     clamp(dry, ${decimal(DRYNESS.least)}, ${decimal(DRYNESS.most)}) * ${decimal(PER_DRYNESS / COLUMNS)} + ${decimal((0.5 - DRYNESS.least * PER_DRYNESS) / COLUMNS)},
     row * ${decimal(1 / TABLE_ROWS)} + ${decimal(0.5 / TABLE_ROWS)});
-  vec4 coat = textureLod(groundCoats, uv, 0.0);
+  vec4 coat = texture(groundCoats, uv);
   ${when(
     "GROUND_REGIONS",
-    `if (site.foreign > 0.0) {
-      coat = mix(coat, textureLod(groundCoats, uv + vec2(site.strip * ${decimal(1 / STRIPS)}, 0.0), 0.0), site.foreign);
+    `if (site.climate != 0.0) {
+      coat = mix(coat, texture(groundCoats, uv + vec2(site.climate > 0.0 ? ${decimal(1 / STRIPS)} : ${decimal(2 / STRIPS)}, 0.0)), abs(site.climate));
     }`,
   )}
   return coat;
