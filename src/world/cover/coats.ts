@@ -100,7 +100,7 @@ export const COATS: Readonly<Record<Coated, Coat>> = {
   scree: (color, dry, phase, palette) =>
     weathered(times(color, 1 + 0.18 * (phase - USUAL_BED) * palette.scales.banding), dry, palette),
   rock: (_, dry, phase, palette) =>
-    weathered(times(mixColors(palette.colors.rock, palette.colors.strata, phase), 0.92), dry, palette),
+    weathered(mixColors(palette.colors.rock, palette.colors.strata, phase), dry, palette),
   // With silt in patches. Between the banks of a steep stream it is nearly black.
   gravel(color, dry, _, palette) {
     const silted = mixColors(times(color, 0.9), times(palette.colors.sand, 0.72), clamp(0.45 + dry, 0, 0.8));

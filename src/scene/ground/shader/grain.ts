@@ -7,6 +7,8 @@ import { decimal, tileMetres, tilingMatrix, when } from "./glsl.js";
 const SMALLEST_TILE = 45;
 /** What a pattern's tint, at its full strength, adds to the dryness. */
 const TINTING = 3;
+/** The finest tile moves an edge by only this share, or the edge would be a spray of specks. */
+const FINEST_FRAY = 0.3;
 /** As a share of a tile. */
 const ROUGHENING = 0.007;
 
@@ -45,14 +47,17 @@ ${scaleFunction(ladder)}
 GroundScales groundScales(GroundSite site) {
   vec3 lean = abs(site.up);
   float level = 0.95 * lean.y + 0.07 * site.ragged;
-  // At the foot and the top of a bank, a triangle can be much steeper or flatter than the map shows.
+  float sideways = lean.x - lean.z - 0.1 * site.ragged;
+  // On a bank or a ledge, a triangle can face quite another way than the map shows.
   ${when(
     "GROUND_FINE",
-    `vec2 slant = vec2(dot(site.face.xz, site.face.xz), site.face.y * site.face.y);
-    level *= slant.x > 2.4 * slant.y ? 0.4 : (slant.y > 2.0 * slant.x ? 9.0 : 1.0);`,
+    `vec3 face = site.face * site.face;
+    float slant = face.x + face.z;
+    level *= slant > 2.4 * face.y ? 0.2 : (face.y > 2.0 * slant ? 9.0 : 1.0);
+    sideways = abs(face.x - face.z) > 0.5 * slant ? face.x - face.z : sideways;`,
   )}
   float isWall = step(level, max(lean.x, lean.z));
-  vec2 facing = vec2(isWall * step(lean.z + 0.1 * site.ragged, lean.x), isWall);
+  vec2 facing = vec2(isWall * step(0.0, sideways), isWall);
   vec2 onFace = vec2(facing.x > 0.5 ? vGround.z : vGround.x, facing.y > 0.5 ? vGround.y : vGround.z);
   vec2 corner = vec2(facing.x > 0.5 ? site.corner.y : site.corner.x, site.corner.y * (1.0 - facing.y));
   vec2 far = onFace + corner;
@@ -72,7 +77,7 @@ GroundPatterns readPatterns(GroundScales scales, float look) {
     ${rest > 1 ? `if (scales.read${i}.weight > 0.0)` : ""} {
       texel${i} = texture(groundPatterns, vec3(scales.read${i}.uv${roughening(i)}, slice${i}), ${decimal(bias)}) - 0.5;
     }
-    height += texel${i}.z * scales.read${i}.weight;
+    height += texel${i}.z * scales.read${i}.weight${i === 0 ? ` * min(${decimal(FINEST_FRAY)} + scales.read0.rung, 1.0)` : ""};
     sum += texel${i} * (scales.read${i}.weight * (entry${i} - slice${i}));`,
   )}
   return GroundPatterns(sum, 2.0 * height);
