@@ -153,7 +153,7 @@ describe.each(["webgl2", "webgpu"])("on %s", (kind) => {
       const { textures, varyings } = await call("shaderUse");
       expect(textures).toBeGreaterThanOrEqual(7);
       expect(textures).toBeLessThanOrEqual(16 - 6);
-      expect(varyings).toBe(6);
+      expect(varyings).toBe(8);
     });
   } else {
     test("the picture survives a lost context, and follows changes when frozen or without textures", async () => {

@@ -87,7 +87,7 @@ export async function loadBadLayer() {
 
 export const addMountainShadows = () => void new MountainShadows(terrain, sun);
 
-/** What the largest of the ground's WGSL shaders takes. */
+/** The most that any of the ground's WGSL shaders takes. */
 export function shaderUse() {
   const counts = terrain.groundMeshes.map(({ subMeshes }) => {
     const code = subMeshes[0].effect?.fragmentSourceCode ?? "";
@@ -97,7 +97,8 @@ export function shaderUse() {
       varyings: inputs.split("@location").length - 1,
     };
   });
-  return counts.sort((a, b) => b.textures - a.textures)[0];
+  const most = (key) => Math.max(...counts.map((count) => count[key]));
+  return { textures: most("textures"), varyings: most("varyings") };
 }
 
 export function setScene(settings) {

@@ -2,6 +2,7 @@
 import { FreeCamera } from "@babylonjs/core/Cameras/freeCamera.js";
 import { DirectionalLight } from "@babylonjs/core/Lights/directionalLight.js";
 import { HemisphericLight } from "@babylonjs/core/Lights/hemisphericLight.js";
+import { Effect } from "@babylonjs/core/Materials/effect.js";
 import { PBRMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.js";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import { Scene } from "@babylonjs/core/scene.js";
@@ -21,7 +22,8 @@ vec4 counted(sampler2D map, vec2 uv, vec2 dx, vec2 dy) { reads++; return texture
 `;
 let scene, camera, terrain, plain;
 
-export async function start(quality, seed) {
+export async function start(quality, seed, keepsShaders = false) {
+  Effect.PersistentMode = keepsShaders;
   scene?.getEngine().dispose();
   scene = new Scene(await createEngine());
   scene.clearColor.set(0, 0, 0, 1);
