@@ -1,4 +1,4 @@
-// Draws the pictures of docs/squig.md and docs/ridge-network.md: node scripts/runWithSource.js scripts/drawMeshAlgorithms.js
+// Draws the squig and ridge network pictures of docs/algorithms.md: node scripts/runWithSource.js scripts/drawMeshAlgorithms.js
 import { writeFileSync } from "node:fs";
 import { generateTerrain } from "../src/world/bounded/generateTerrain.js";
 import { openPage } from "../test/browser/harness/index.js";

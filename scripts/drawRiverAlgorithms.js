@@ -1,4 +1,4 @@
-// Draws the pictures of docs/river-land.md and docs/ridges-and-rivers.md:
+// Draws the RiverLand and the ridges and rivers pictures of docs/algorithms.md:
 // node scripts/runWithSource.js scripts/drawRiverAlgorithms.js
 import { generateTerrain } from "../src/world/bounded/generateTerrain.js";
 import { hillshade, sideBySide, writePng } from "./hillshade.js";

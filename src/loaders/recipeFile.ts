@@ -63,7 +63,13 @@ function parseJson(text: string): unknown {
   }
 }
 
-/** The options in a `.terrain` file, given its text or its bytes in UTF-8 or UTF-16. */
+/**
+ * The options in a `.terrain` file, given its text or its bytes in UTF-8 or UTF-16.
+ *
+ * Other encodings are refused, because a wrong guess could change a seed. An option that is missing from the file
+ * takes its default. A recipe has at most 400 MB, 4,000,000 values and 32 levels of nesting. One that uses your own
+ * algorithm opens only where that is registered.
+ */
 export function decodeRecipe(data: string | Bytes): ResolvedTerrainOptions {
   const whole = typeof data === "string" ? data : decodeText(viewBytes(data, "A terrain recipe that is not text"));
   checkLength(whole.length);

@@ -61,6 +61,12 @@ function partOptions(given: LandscapeOptions): [NatureOptions, TerrainOptions & 
 /**
  * A terrain with its sky, shadows, plants and grass, and a camera at its spawn point if the scene has none.
  * Resolves when the view is complete; it needs no render loop. If it rejects, it leaves nothing behind.
+ *
+ * Your own cameras and lights are never changed. With `plants: false` there is no grass either, unless you ask for it.
+ * On land without a border, `visibility` defaults to twice `lod.viewDistance`.
+ *
+ * A new preset gets its own plants. `spawn` moves when the preset or seed changes, or when one can no longer stand
+ * there. The landscape's camera moves with it, unless the player has moved it and it is still above the ground.
  */
 export async function CreateLandscapeAsync(
   name: string,

@@ -30,6 +30,11 @@ function wholeMap(terrain: TerrainGenerator): Bounds {
 /**
  * Builds a navigation mesh over an area of a terrain, which avoids deep water, cliffs, holes and solid scatter, and
  * follows edits. The result is Babylon.js's navigation plugin, with `computePath`, `createCrowd` and the rest.
+ *
+ * The mesh can be half a metre off the ground, and a path has heights only at its corners. So `addAgent` puts its node
+ * on the terrain's ground wherever that is within 0.6 m, even under a low floor of yours. A path is empty if either
+ * end is more than three times `agentHeight` from the mesh. The terrain must not be tilted, and the area should be
+ * within about 50 km of the origin, because Recast's coordinates are 32-bit.
  */
 export async function CreateTerrainNavMeshAsync(
   terrain: TerrainGenerator,

@@ -6,13 +6,19 @@ import { isRecord, readOption, readOptions } from "../core/options/readOptions.j
 import type { Given, Resolved, Schema } from "../core/options/schema.js";
 import { number } from "../core/options/shorthands.js";
 
-const agentOptions = {
-  agentRadius: number(0, 50, 0.4, "m", "How far an agent's middle keeps from trunks, walls and edges."),
+export const agentOptions = {
+  agentRadius: number(0, 50, 0.4, "m", "How far an agent's centre stays from trunks, walls and edges."),
   agentHeight: number(0.01, 100, 1.8, "m", "The headroom that an agent needs."),
   maxClimb: number(0, 20, 0.4, "m", "The highest step that an agent can take."),
   maxSlope: number(1, 75, 40, "°", "The steepest ground that an agent walks on."),
   maxWaterDepth: number(0, 10_000, 0.5, "m", "The deepest water that an agent wades through."),
-  cellSize: number(0.01, 20, 0.4, "m", "How finely the ground is read. Half the size takes about four times as long."),
+  cellSize: number(
+    0.01,
+    20,
+    0.4,
+    "m",
+    "The size of Recast's cells. Narrow doors need about 0.2, which takes four times as long.",
+  ),
 } as const satisfies Schema;
 
 export type TerrainNavMeshOptions = Given<typeof agentOptions> & {

@@ -24,7 +24,13 @@ export interface TerrainPhysics {
   readonly bodies: PhysicsBody[];
   /** The place to set filter masks or collision callbacks. */
   readonly onBodyAddedObservable: Observable<PhysicsBody>;
-  /** Makes a dynamic body float in rivers, lakes and the sea, and drift with the current. A second call changes its options. */
+  /**
+   * Makes a dynamic body float in rivers, lakes and the sea, and drift with the current. A second call changes its options.
+   *
+   * `density` (0.5) is the share of its bounding box that lies under water, and `drag` (1 per second) is how quickly
+   * it takes on the current's speed. The drawn waves do not rock it. A tall box tips over, so give a boat with a mast
+   * a low `centerOfMass`. Set your own gravity factor before this call, because buoyancy works through it.
+   */
   addFloatingBody(body: PhysicsBody, options?: FloatOptions): void;
   /** A body that is disposed is removed by itself. */
   removeFloatingBody(body: PhysicsBody): void;

@@ -5,7 +5,7 @@ import { isRecord, readOptions } from "../core/options/readOptions.js";
 import type { Given, Resolved, Schema } from "../core/options/schema.js";
 import { number } from "../core/options/shorthands.js";
 
-const physicsOptions = {
+export const physicsOptions = {
   radius: {
     kind: "number",
     min: 1,

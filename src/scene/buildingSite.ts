@@ -7,10 +7,10 @@ import { convexHull } from "../world/edits/lines.js";
 import type { TerrainEdit } from "../world/edits/registry.js";
 import type { TerrainFrame } from "./terrainFrame.js";
 
-const fitOptions = {
+export const fitOptions = {
   // The diagonal of a cell: with less, a triangle under a wall could have a corner on the bank.
   margin: number(0, 100, 1.5, "m", "How far the level ground reaches beyond the footprint."),
-  bank: number(5, 89, 45, "°", "The steepest that the cut or filled sides may be."),
+  bank: number(5, 89, 45, "°", "The steepest angle of the slopes around the site."),
   offset: number(-100, 100, 0, "m", "How far above the base the ground lies, as for a building with foundations."),
 } as const;
 

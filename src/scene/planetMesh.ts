@@ -39,7 +39,12 @@ function fadeInShallows(sea: Mesh, { altitudes, geometry: { water } }: Planet): 
   sea.hasVertexAlpha = true;
 }
 
-/** A planet with continents and mountain ranges, as one closed mesh. Its sea is a child mesh. */
+/**
+ * A planet with continents and mountain ranges, as one closed mesh. Its sea is a child mesh.
+ *
+ * Its material draws coasts, snow and gullies for each pixel, so exports and clones of the material lack that detail.
+ * It is built on the calling thread, and disposes its own materials.
+ */
 export function CreatePlanetMesh(name: string, options: PlanetGeometryOptions = {}, scene?: Scene): Mesh {
   const planet = createPlanet(options);
   const land = createLandMesh(name, planet.geometry, scene);

@@ -28,7 +28,13 @@ import { createMapAsync, type TerrainMap, type TerrainMapOptions } from "./terra
 import { TerrainNode } from "./terrainNode.js";
 import { TerrainQueries } from "./terrainQueries.js";
 
-/** A landscape with rivers, generated in workers and streamed into the scene as meshes. */
+/**
+ * A landscape with rivers, generated in workers and streamed into the scene as meshes.
+ *
+ * The land scales with the node, but distances from the camera, such as `lod.viewDistance`, stay in world units. An
+ * endless land that is scaled down is shown to at most 100 km of its own, unless `lod.viewDistance` is greater. After
+ * `setEnabled(false)`, the terrain works only for promises that are pending.
+ */
 export class TerrainGenerator extends TerrainNode {
   /** @internal */
   readonly _queries = new TerrainQueries(this);
@@ -58,7 +64,11 @@ export class TerrainGenerator extends TerrainNode {
     return parseTerrain(data, scene, rootUrl, (name, options) => new TerrainGenerator(name, options, scene));
   }
 
-  /** Makes the ground and the scatter cast this generator's shadows, now and as it streams in. */
+  /**
+   * Makes the ground and the scatter cast this generator's shadows, now and as it streams in.
+   *
+   * Chunks outside the shadow map are skipped, unless you have set its `getCustomRenderList`.
+   */
   addShadowGenerator(generator: ShadowGenerator): void {
     this._streamer.meshes.setShadowGenerator(generator, true);
     this._scatter.redraw();
@@ -89,7 +99,12 @@ export class TerrainGenerator extends TerrainNode {
     return this._queries.slope(x, z);
   }
 
-  /** Null on dry ground. */
+  /**
+   * Null on dry ground.
+   *
+   * `flow` is the speed at which the foam moves. `level` is within 2.5 cm of the finest water mesh, or 10 cm in a
+   * waterfall.
+   */
   getWaterAtCoordinates(x: number, z: number): Water | null {
     return this._queries.water(x, z);
   }
@@ -103,7 +118,7 @@ export class TerrainGenerator extends TerrainNode {
     return this._queries.layer(x, z);
   }
 
-  /** The plants and rocks in an area, but for its far edges, whether or not they are drawn. Empty until its land is loaded. */
+  /** The plants and rocks in an area, drawn or not, without those exactly at `maxX` or `maxZ`. Empty until its land is loaded. */
   getScatter(minX: number, minZ: number, maxX: number, maxZ: number): ScatterInstance[] {
     return scatterInWorld(this._queries, { minX, minZ, maxX, maxZ });
   }
@@ -118,12 +133,20 @@ export class TerrainGenerator extends TerrainNode {
     return this._queries.raycast(ray);
   }
 
-  /** Casts the ray in a worker, which computes any land that it needs. */
+  /**
+   * Casts the ray in a worker, which computes any land that it needs.
+   *
+   * On land without a border, give the ray a length. Otherwise it is followed for 50 km.
+   */
   raycastAsync(ray: Ray): Promise<GroundHit<Vector3> | null> {
     return this._queries.raycastAsync(ray);
   }
 
-  /** Resolves when the queries can answer within `radius` metres of a place. */
+  /**
+   * Resolves when the queries can answer within `radius` metres of a place.
+   *
+   * The radius can be up to 4 km.
+   */
   loadAreaAsync(x: number, z: number, radius = 0): Promise<void> {
     return this._queries.loadAreaAsync(x, z, radius);
   }
@@ -133,7 +156,13 @@ export class TerrainGenerator extends TerrainNode {
     return this._queries.spawnPointAsync(near);
   }
 
-  /** One ordinary mesh of an area's ground at a fixed detail, for decals and bakers. It is yours, and follows no change. */
+  /**
+   * One ordinary mesh of an area's ground at a fixed detail, for decals and bakers. It is yours, and follows no change.
+   *
+   * It has at most 2,048 cells a side, UVs from 0 to 1, and no parent or material. It has the ground's holes, and
+   * stops at the map's border. On a turned terrain it is the smallest rectangle along the terrain's axes that covers
+   * the area. In an endless world, cells of 32 m or more show the coarser land of distant chunks.
+   */
   createAreaMeshAsync(options: AreaMeshOptions): Promise<Mesh> {
     return createAreaMeshAsync(this, options);
   }
@@ -143,7 +172,13 @@ export class TerrainGenerator extends TerrainNode {
     return this.setOptionsAsync({ edits: [...this.options.edits, edit] });
   }
 
-  /** A `path` edit between two places, within a greatest gradient, with options in the terrain's own units. Rejects if it finds no way. */
+  /**
+   * A `path` edit between two places, within a greatest gradient, with options in the terrain's own units. Rejects if it finds no way.
+   *
+   * The ends may be up to 5 km apart. The road prefers gentle slopes, little digging and few rivers. It goes around
+   * holes, deep water and `flatten` edits with `clear`, and crosses still water up to 4 m deep on a causeway. Its
+   * cuttings and embankments are up to about 6 m deep, or 16 m if there is no other way.
+   */
   findRoadAsync(from: GroundPoint, to: GroundPoint, options?: RoadOptions): Promise<FoundRoad> {
     return findRoadInWorld(this, from, to, options);
   }
@@ -178,7 +213,12 @@ export class TerrainGenerator extends TerrainNode {
     return createMapAsync(this, options);
   }
 
-  /** Gives the mesh for the `scatter` rules that name it; null takes it away. The source is copied and left as it is. */
+  /**
+   * Gives the mesh for the `scatter` rules that name it; null takes it away. The source is copied and left as it is.
+   *
+   * Its materials are shared, and skeletons and morph targets are ignored. The copies cannot be picked, and take the
+   * source's `layerMask` until the terrain's is set.
+   */
   setScatterMesh(name: string, source: ScatterSource | null): void {
     this._scatter.setMesh(name, source);
   }

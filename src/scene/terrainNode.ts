@@ -69,6 +69,15 @@ export abstract class TerrainNode extends TransformNode {
     return this.chunks.map((chunk) => chunk.ground);
   }
 
+  /**
+   * The water that is shown. It is not pickable, casts no shadows and writes no depth, so a depth renderer sees the
+   * bed.
+   *
+   * Other transparent things are drawn over the water, unless they count as under it. A sprite does when all of it is
+   * below the surface, and a mesh without instances when its bounding box is. A particle system does when most of its
+   * particles are, and one on the GPU when its emitter is deeper than half of `maxEmitPower` times `maxLifeTime`.
+   * Under order-independent transparency, no mesh does.
+   */
   get waterMeshes(): Mesh[] {
     return [...this.chunks.flatMap((chunk) => chunk.water ?? []), ...this._streamer.meshes.waterLook.seaMeshes];
   }
@@ -77,7 +86,12 @@ export abstract class TerrainNode extends TransformNode {
     return gatherStatistics(this._streamer);
   }
 
-  /** The ground's material. Setting null brings back the built-in one. */
+  /**
+   * The ground's material. Setting null brings back the built-in one.
+   *
+   * The built-in material's own colour multiplies the ground's. For your own, the meshes have positions, normals and
+   * UVs. The UVs run from 0 to 1 across a map with a border, and otherwise repeat every 16,384 m.
+   */
   get material(): Material {
     return this._streamer.meshes.settings.material ?? this._groundLook.material;
   }
@@ -86,7 +100,14 @@ export abstract class TerrainNode extends TransformNode {
     this._streamer.meshes.configure({ material: own });
   }
 
-  /** The user's own textures for the built-in material. */
+  /**
+   * The user's own textures for the built-in material.
+   *
+   * They are copied once they have loaded, and `whenReadyAsync` waits for that, or rejects if one fails. Assign this
+   * again after you draw into one; a video shows only one frame. All are resized to match the largest, up to 512, 1024
+   * or 2048 pixels a side by `quality`, and to at most 128 MB together. `gravel` takes the textures of `scree` if it
+   * has none.
+   */
   get groundLayers(): GroundLayers {
     return this._groundLook.layers;
   }
@@ -94,7 +115,11 @@ export abstract class TerrainNode extends TransformNode {
     this._groundLook.layers = layers;
   }
 
-  /** The nodes or cameras around which the ground is finest. With null, the scene's active cameras. */
+  /**
+   * The nodes or cameras around which the ground is finest. With null, the scene's active cameras.
+   *
+   * Each camera or VR eye adds `lod.triangles` to one shared budget. An orthographic camera's detail follows its zoom.
+   */
   get follow(): Followed {
     return this._streamer.viewpoints.follow;
   }
@@ -136,8 +161,12 @@ export abstract class TerrainNode extends TransformNode {
   }
 
   /**
-   * Resolves when the present view is complete at its wanted detail; it needs no render loop.
+   * Resolves when everything that the camera sees is built and its shaders are compiled. It needs no render loop.
    * Rejects if the land cannot be built, or with an `AbortError` if the terrain is disposed first.
+   *
+   * If the camera keeps moving, it resolves once nine tenths of the chunks that it needs are built. If the scene has
+   * no camera, it resolves once the whole land is shown at its lowest detail. It does not wait for a material that
+   * needs a first frame. If the built-in material cannot be drawn, as on WebGL1, it rejects, but queries still work.
    */
   whenReadyAsync(): Promise<void> {
     // A texture may fail before the land is ready, and so before the checks are made.
@@ -149,6 +178,9 @@ export abstract class TerrainNode extends TransformNode {
   /**
    * Changes some options, and throws at once if one is invalid. The old land stays until the new can be shown.
    * The last call wins, and every call settles with it, as `whenReadyAsync` does.
+   *
+   * A land with a `resolution` of 257 or less appears as soon as its lowest detail is built, which makes a quick
+   * preview.
    */
   setOptionsAsync(changes: TerrainOptions): Promise<void> {
     this._streamer.setOptions(changeOptions(this.options, changes));

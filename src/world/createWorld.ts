@@ -46,11 +46,19 @@ export interface World {
   raycast(origin: Point3, direction: Point3, maxDistance?: number): GroundHit | null;
   /** Dry, gentle ground by a river, close to `near` or the origin. Null when there is no dry land. */
   findSpawnPoint(near?: GroundPoint): Point3 | null;
-  /** `getHeightAt` over `count` × `count` points, indexed `row * count + column` with rows along +Z. */
+  /**
+   * `getHeightAt` over `count` × `count` points, indexed `row * count + column` with rows along +Z.
+   *
+   * `count` can be up to 8193.
+   */
   sampleGrid(minX: number, minZ: number, spacing: number, count: number): Float32Array;
-  /** The rivers that touch an area and all that they flow into, whole. `into` is an index into the result. */
+  /**
+   * The rivers that touch an area and all that they flow into, whole. `into` is an index into the result.
+   *
+   * In an endless world the area can be up to 200 km a side.
+   */
   getRivers(minX: number, minZ: number, maxX: number, maxZ: number): River[];
-  /** What the `scatter` rules place in an area, but for its far edges. */
+  /** The plants and rocks in an area, without those exactly at `maxX` or `maxZ`. */
   getScatter(minX: number, minZ: number, maxX: number, maxZ: number): ScatterInstance[];
   /** A `path` edit between two places, within a greatest gradient. Throws if it finds no way. */
   findRoad(from: GroundPoint, to: GroundPoint, options?: RoadOptions): FoundRoad;

@@ -21,7 +21,7 @@ beforeAll(async () => {
   const build = ["node_modules/webpack/bin/webpack.js", "--config-name", "scriptTag", "-o", folder];
   await promisify(execFile)(process.execPath, build, { cwd: root });
   library = await serve({ mounts: { "/": folder } });
-  const snippet = codeBlocks("docs/playground.md", "js")[0].code.replace("https://example.com", library.origin);
+  const snippet = codeBlocks("docs/install.md", "js")[0].code.replace("https://example.com", library.origin);
   host = await serve({
     mounts: { "/babylonjs/": join(root, "node_modules/babylonjs"), "/": join(root, "test/install/consumer") },
     files: { "/index.html": HOST_PAGE, "/snippet.js": snippet },

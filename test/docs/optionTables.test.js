@@ -14,6 +14,6 @@ test.each(pages)("docs/%s shows the options as they are declared; `npm run docs`
   expect(withoutPadding(page)).toBe(withoutPadding(withOptionTables(page)));
 });
 
-test.each(["terrain", "presets", ...GENERATED])("a page has the table of %s", (name) => {
+test.each(["terrain", "presets", "editTypes", "edits", ...GENERATED])("a page has the table of %s", (name) => {
   expect(pages.filter(([, page]) => page.includes(`\n<!-- options: ${name} -->`))).toHaveLength(1);
 });

@@ -92,7 +92,11 @@ function placeOfRaster(options: ResolvedTerrainOptions, { area, stepX, stepZ }: 
   return { ...origin, x, y, stepX: stepX * origin.stepX, stepY: -stepZ * origin.stepY };
 }
 
-/** The finished ground, with its edits and river beds, as a heightmap of any size. */
+/**
+ * The finished ground, with its edits and river beds, as a heightmap of any size.
+ *
+ * A GeoTIFF of imported land keeps its map coordinates and EPSG code. Other land is placed by its own X and Z.
+ */
 export async function encodeHeightmapAsync(
   source: TerrainSource,
   options: EncodeHeightmapOptions = {},

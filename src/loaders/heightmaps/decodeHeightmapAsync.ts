@@ -74,6 +74,21 @@ function withNotesOnce(settings: DecodeSettings): DecodeSettings {
 /**
  * Reads a heightmap of any supported kind: GeoTIFF, OpenEXR, JPEG and WebP as well as all that `decodeHeightmap` reads.
  * A list of adjoining tiles gives one map. Give the result to a terrain as its `heightmap` option.
+ *
+ * A file holds either heights, which its own scale and unit turn into metres, or levels of grey, which run from
+ * `minHeight` to `maxHeight`. It can have 600 MB, or 1074 MB once expanded.
+ *
+ * - TIFF and BigTIFF may use LZW, Deflate, PackBits, ZSTD, LERC or JPEG, but not LZMA. Unsigned values without map
+ *   coordinates are levels.
+ * - OpenEXR may use ZIP, PIZ, RLE or PXR24, but not DWA or B44. The script-tag build cannot read PIZ. The channel is
+ *   Y, R, "height" or the only one.
+ * - PNG may have any depth and colour type, and its gamma is ignored. One from `encodeHeightmapAsync` states its
+ *   scale, unless it was resized.
+ * - RAW holds levels, unless it is clearly signed. Its sides come from a name such as `map_1025x513.raw`, or else it
+ *   is square. Its byte order is the one that gives smooth land.
+ * - `.hgt` is placed by a name such as `N57E011.hgt`. Tiles must share a coordinate system and a grid.
+ * - Gaps are `noData`, NaN, values beyond ±100 km, and hidden pixels where alpha is only on or off. Among heights, so
+ *   are −9999, −99999, ±32767, −32768 and 65535.
  */
 export async function decodeHeightmapAsync(
   bytes: Bytes | readonly (Bytes | HeightmapFile)[],

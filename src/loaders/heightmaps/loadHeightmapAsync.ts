@@ -111,6 +111,8 @@ async function readSourceAsync(source: HeightmapSource, options: DecodeHeightmap
 /**
  * Fetches or opens a heightmap, and reads it as `decodeHeightmapAsync` does. A list, such as the files that were
  * dropped on a page, may hold adjoining tiles and their `.hdr` and `.prj` files.
+ *
+ * Given the URL of a `.bil` or an `.asc`, it also looks for those two files beside it.
  */
 export async function loadHeightmapAsync(
   urlOrFile: HeightmapSource | ArrayLike<HeightmapSource>,

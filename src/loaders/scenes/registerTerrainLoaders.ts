@@ -19,6 +19,15 @@ function isRegistered(): boolean {
  * Lets Babylon.js's loading functions restore terrains from .terrain, .babylon and glTF files, from this call on.
  * Calling it again does no harm. The promise never rejects, and matters only before a glTF export with no
  * `gltfExporter` given: it tells when the search for the exporter has ended.
+ *
+ * A `.babylon` or glTF file keeps the terrain's name, transform, parent, children, animations, `material`,
+ * `groundLayers` and mesh settings, and a `.babylon` file also its metadata. In glTF the terrain is an empty node with
+ * the optional extension `BTG_terrain_recipe`, whose properties are `recipe` and `mirrored`. `mirrored` is true when
+ * the land's +X is the node's −X, as from a left-handed scene. On loading, the terrain becomes a child of that node
+ * and takes its name.
+ *
+ * A terrain in an asset container is disabled until the container is added to the scene. Call
+ * `instantiateModelsToScene` before that, or it also copies the terrain's chunks.
  */
 export function RegisterTerrainLoaders({ gltfExporter }: TerrainLoadersOptions = {}): Promise<void> {
   if (!isRegistered()) {

@@ -107,7 +107,13 @@ export class Plants {
   }
 }
 
-/** Plants a terrain to suit its preset. `terrain.whenReadyAsync` waits for the plants. A second call replaces the first. */
+/**
+ * Plants a terrain to suit its preset. `terrain.whenReadyAsync` waits for the plants. A second call replaces the first.
+ *
+ * A model of yours with one level of detail and more than 32 triangles gets two cheaper levels: a simpler mesh and a
+ * billboard. That suits plants and rocks. For a building, give the levels yourself, even if they are the same mesh
+ * twice.
+ */
 export function AddPlants(terrain: TerrainGenerator, options: PlantsOptions = {}): Plants {
   if (!terrain?._streamer || terrain.isDisposed())
     throw new TypeError("AddPlants needs a TerrainGenerator that is not disposed.");

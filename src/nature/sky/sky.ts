@@ -181,7 +181,13 @@ export function sceneOrLatest(scene?: Scene | null): Scene {
   throw new Error("There is no scene. Create one first, and pass it as the last argument.");
 }
 
-/** A sky for any scene, with or without a terrain. Throws at once if an option is invalid. */
+/**
+ * A sky for any scene, with or without a terrain. Throws at once if an option is invalid.
+ *
+ * It adds two lights. Unless the scene has its own, it also adds fog for the haze, ACES tone mapping, and an
+ * `environmentTexture` for reflections. The haze thins with the camera's altitude. North is +Z, the sun rises toward
+ * +X, and the clouds cast no shadows.
+ */
 export function CreateSky(name: string, options: SkyOptions = {}, scene?: Scene | null): Sky {
   return new Sky(name, options, sceneOrLatest(scene));
 }
