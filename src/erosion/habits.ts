@@ -4,6 +4,8 @@ import { lerp } from "../core/math.js";
 export interface Habits {
   /** How far each finer level pushes the land about, as a share of the usual. */
   readonly warp: number;
+  /** How far patches of hard and soft rock sway a hillside's run. */
+  readonly rockSway: number;
   /** A `Steepness`, in metres at the default scale, at which hillsides are half as steep as in the mountains. */
   readonly lowlandSteepness: number;
   /** The share of the sketch's height that the plains keep. */
@@ -24,6 +26,7 @@ export interface Habits {
 
 export const USUAL_HABITS: Habits = {
   warp: 1,
+  rockSway: 0.7,
   lowlandSteepness: 45,
   plainsHeight: 0.07,
   rangeFoot: 0.2,

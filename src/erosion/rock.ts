@@ -24,16 +24,15 @@ export interface Rock {
   readonly soils: Float32Array;
 }
 
-/** Metres across a patch of hard or soft rock at the default scale, and how far it sways a hillside's run. */
+/** Metres across a patch of hard or soft rock at the default scale. */
 const ROCK_PATCH = 520;
-const ROCK_SWAY = 0.7;
 
-function patchyRock({ seed, scale }: Setting, frame: Frame): Float32Array {
+function patchyRock({ seed, scale, habits }: Setting, frame: Frame): Float32Array {
   const rockSeed = deriveSeed(seed, "rock");
   const frequency = 1 / (ROCK_PATCH * scale);
   return fillGrid(
     frame,
-    (x, z) => 1 + ROCK_SWAY * noise(rockSeed, (0.6 * x - 0.8 * z) * frequency, (0.8 * x + 0.6 * z) * frequency),
+    (x, z) => 1 + habits.rockSway * noise(rockSeed, (0.6 * x - 0.8 * z) * frequency, (0.8 * x + 0.6 * z) * frequency),
   );
 }
 

@@ -24,10 +24,10 @@ const TILT = 0.45;
 const BED_SPACING = 150;
 const GROUP_SPACING = 620;
 /** The share of their run that hillsides and streams lose in a hard group, and that a slope gains along the dip. */
-const HARD_GROUP = { hills: 0.4, streams: 0.5 };
+const HARD_GROUP = { hills: 0.28, streams: 0.5 };
 const DIP_SLOPE_EASING = 0.4;
 /** Metres at the default scale by which a hard bed stands out of a slope of 45°. */
-const RIB_HEIGHT = 20;
+const RIB_HEIGHT = 13;
 
 interface Bedding {
   readonly seed: number;

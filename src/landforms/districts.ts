@@ -13,21 +13,19 @@ const options = {
 };
 
 /** Metres across at the default scale, and the gain that sharpens the noise into districts with borders. */
-const DISTRICTS = { width: 3300, contrast: 3.4 };
-/** Within a district, patches sway the gullies by a share of that, so that they do not stand like the teeth of a comb. */
-const PATCHES = { width: 420, contrast: 3, sway: 0.7 };
+const DISTRICTS = { width: 3200, contrast: 2.9 };
 /** Knots of harder rock, which are drawn where the rock's cells are small enough. Metres at the default scale. */
 const KNOTS = { width: 190, largestCell: 100 };
 /** The logarithms of the factors on `Rock` in the weakest district, and in the softest knot. */
-const WEAK_SOFTENING = 0.3;
-const GULLYING = { mean: -0.55, sway: 0.9 };
-const KNOT_SOFTENING = 0.22;
+const WEAK_SOFTENING = 0.1;
+const GULLYING = { mean: -0.25, sway: 1.35 };
+const KNOT_SOFTENING = 0.18;
 /** The √catchment at which a channel begins, at the default scale, which sets the spacing of spurs; and its log sway. */
-const CHANNEL_HEAD = { metres: 110, sway: 0.8 };
+const CHANNEL_HEAD = { metres: 115, sway: 0.35 };
 /** The logarithm of the factor that brings faces, which no gully flattens any more, back to the talus angle. */
-const FACE_SOFTENING = 0.72;
+const FACE_SOFTENING = 0.58;
 /** `Rock.dissections` and `Rock.soils` fall and rise by these shares. The fine levels are held back, as real spurs are broad. */
-const DISSECTION = { coarseMean: -0.2, fineMean: -0.5, sway: 0.15 };
+const DISSECTION = { coarseMean: -0.2, fineMean: -0.48 };
 const SOIL_SWAY = 0.1;
 /** Streams cut deep and rivers stay steep, which leaves a few large valleys with long flanks between them. */
 const STEEPEST_SHARE = 0.6;
@@ -37,10 +35,10 @@ const MIDDLING_HEIGHT = 1150;
 const TALLEST_RATIO = 2;
 /** Deep valleys lower a range, so it is given a broader top. */
 const EVENNESS = 0.2;
-/** The knots of rock already bend the spurs, and a full warp would make them wriggle. */
-const LONG_SPURS = { warp: 0.76 };
+/** The knots of rock already bend the spurs. More would make them wriggle, and break them into lumps. */
+const LONG_SPURS = { warp: 0.76, rockSway: 0.55 };
 /** By `levelOf`, how deep a well fed gully is cut, in cells of a hillside's fall. */
-const GULLY_DEPTHS = { coarse: 0.3, middle: 0.3, fine: 0.4 };
+const GULLY_DEPTHS = { coarse: 0.7, middle: 0.12, fine: 0 };
 /** The catchment in cells at which a gully has half that depth. */
 const HALF_FED_CELLS = 15;
 /** Even a plain is cut as if it had this slope. */
@@ -51,19 +49,16 @@ function varyRock(rock: Rock, seed: number, scale: number, strength: number, tal
   const perDistrict = 1 / (DISTRICTS.width * scale);
   const isFine = ground.cellSize < KNOTS.largestCell * scale;
   const perKnot = isFine ? 1 / (KNOTS.width * scale) : 0;
-  const perPatch = 1 / (PATCHES.width * scale);
   const dissection = isFine ? DISSECTION.fineMean : DISSECTION.coarseMean;
   visitCells(ground, (x, z, cell) => {
     if (ground.heights[cell] <= 0) return;
     const weak = clamp(DISTRICTS.contrast * fractalNoise(seed, x * perDistrict, z * perDistrict, 2), -1, 1);
     const knot = KNOT_SOFTENING * noise(seed + 2, (0.8 * x - 0.6 * z) * perKnot, (0.6 * x + 0.8 * z) * perKnot);
-    const patch = clamp(PATCHES.contrast * noise(seed + 1, x * perPatch, z * perPatch), -1, 1);
-    const gullied = weak + PATCHES.sway * patch;
-    gullies[cell] *= exp(strength * (GULLYING.mean + GULLYING.sway * gullied)) / tallness;
-    channelHeads[cell] += strength * scale * CHANNEL_HEAD.metres * exp(-CHANNEL_HEAD.sway * gullied);
+    gullies[cell] *= exp(strength * (GULLYING.mean + GULLYING.sway * weak)) / tallness;
+    channelHeads[cell] += strength * scale * CHANNEL_HEAD.metres * exp(-CHANNEL_HEAD.sway * weak);
     softnesses[cell] *= exp(strength * (FACE_SOFTENING + WEAK_SOFTENING * weak + knot));
     erodibilities[cell] *= 1 + strength * knot;
-    dissections[cell] *= 1 + strength * (dissection + DISSECTION.sway * weak);
+    dissections[cell] *= 1 + strength * dissection;
     soils[cell] *= 1 - strength * SOIL_SWAY * weak;
   });
 }

@@ -17,9 +17,9 @@ const options = {
  * Both are in cells of a hillside's fall.
  */
 const LEVELS = {
-  coarse: { keptBulge: 0.09, knobHeight: 0.36 },
-  middle: { keptBulge: 0.01, knobHeight: 0.4 },
-  fine: { keptBulge: 0.005, knobHeight: 0.55 },
+  coarse: { keptBulge: 0.1, knobHeight: 0.3 },
+  middle: { keptBulge: 0.03, knobHeight: 0.38 },
+  fine: { keptBulge: 0.005, knobHeight: 0.42 },
 };
 /** Cells across a knob. */
 const KNOB_WIDTH = 3.5;
@@ -33,7 +33,7 @@ const BARE_KNOBS = 0.25;
  * Ground that stands `fullRise` cells above its surroundings, which are found by `rounds` of blurring, is softer by
  * `sway`, and ground as far below them is harder. Cells of more metres than `largestCell` span whole valleys.
  */
-const PROFILE = { rounds: 8, fullRise: 0.25, sway: 0.14, largestCell: 200 };
+const PROFILE = { rounds: 8, fullRise: 0.25, sway: 0.06, largestCell: 200 };
 
 function softenHeights({ ground, softnesses, soils }: Rock, strength: number): void {
   const around = blur(ground.heights, ground.resolution, PROFILE.rounds);

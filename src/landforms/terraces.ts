@@ -21,7 +21,7 @@ const FILL = { reach: 5, fullReach: 1.5, bluntness: 0.3 };
 const SIDE_SLOPE = 1.05;
 const FLATTEST_SIDE = 4;
 /** Metres at the default scale over which that side curves up from the stream, which leaves it a floor. */
-const TOE = 28;
+const TOE = 45;
 /** Distances from a bank are counted in spans: the river's width plus `extra`, and at most `widest`, in metres. */
 const SPAN = { extra: 7, widest: 45 };
 /** Metres from the water up to its own floor. */

@@ -17,8 +17,10 @@ const UNDULATION = 6000;
 /** The share of the land's height over which slopes ease onto the plateau. */
 const RIM = 0.05;
 /** How many times gentler hillsides and streams are up there. */
-const HILL_EASING = 2.8;
+const HILL_EASING = 2.2;
 const STREAM_EASING = 2.5;
+/** Old ground is closely cut by shallow valleys: the factors on its `Rock.gullies` and `Rock.channelHeads`. */
+const OLD_VALLEYS = { gullies: 1.8, channelHeads: 0.5 };
 
 export const uplands: Landform<typeof options> = {
   options,
@@ -29,13 +31,15 @@ export const uplands: Landform<typeof options> = {
     const mean = lerp(SURFACE.rare, SURFACE.everywhere, Math.sqrt(strength));
     const sway = SURFACE.sway * (1.15 - strength);
     return {
-      shapeRock({ ground, softnesses, erodibilities }) {
+      shapeRock({ ground, softnesses, erodibilities, gullies, channelHeads }) {
         visitCells(ground, (x, z, cell) => {
           if (ground.heights[cell] <= 0) return;
           const surface = mean * (1 + sway * noise(seed, x * frequency, z * frequency));
           const onTop = smoothstep(-RIM, RIM, ground.heights[cell] / peak - surface);
           softnesses[cell] *= lerp(1, HILL_EASING, onTop);
           erodibilities[cell] *= lerp(1, STREAM_EASING, onTop);
+          gullies[cell] *= lerp(1, OLD_VALLEYS.gullies, onTop);
+          channelHeads[cell] *= lerp(1, OLD_VALLEYS.channelHeads, onTop);
         });
       },
     };

@@ -3,10 +3,12 @@ import { expect, test } from "@jest/globals";
 import { mapClimate } from "../../src/core/climate.js";
 import { outlineCoast } from "../../src/core/coast.js";
 import { centredFrame, fillGrid, heightGrid } from "../../src/core/heightGrid.js";
+import { seedBits } from "../../src/core/random.js";
 import { mapRock } from "../../src/erosion/rock.js";
 import { createSetting } from "../../src/landforms/registry.js";
 import { generateTerrain } from "../../src/world/bounded/generateTerrain.js";
 import { resolveOptions } from "../../src/world/options/terrainOptions.js";
+import { pointsAlong, shareNear } from "../erosion/nearness.js";
 import { groundAt } from "../support/grids.js";
 import { pointsOf } from "../support/lines.js";
 import { mean } from "../support/statistics.js";
@@ -23,6 +25,12 @@ function generate(landform = {}, others = {}) {
 /** The measure with the landform as the preset has it, over the measure without it. */
 function gain(measure, name, others) {
   return measure(generate({}, others)) / measure(generate({ [name]: 0 }, others));
+}
+
+/** The same on land that has no other landform, whose traits would hide a subtle one. */
+function gainAlone(measure, name) {
+  const [shaped, plain] = [1, 0].map((strength) => generate({ [name]: strength }, { edition: 1, resolution: 513 }));
+  return measure(shaped) / measure(plain);
 }
 
 const quantile = (values, share) => Float64Array.from(values).sort()[Math.floor(share * (values.length - 1))];
@@ -71,7 +79,7 @@ test("districts make some hillsides much rougher than others", () => {
     });
     return quantile(roughnesses, 0.9) / quantile(roughnesses, 0.1);
   };
-  expect(gain(variety, "districts", { ...HIGHLANDS, resolution: 513 })).toBeGreaterThan(1.2);
+  expect(gainAlone(variety, "districts")).toBeGreaterThan(1.2);
 });
 
 test("shoulders blunt the crests more than the valleys", () => {
@@ -79,17 +87,18 @@ test("shoulders blunt the crests more than the valleys", () => {
     const bulges = overLand(land, (_, cell) => bulgeAt(land, cell));
     return -quantile(bulges, 0.98) / quantile(bulges, 0.02);
   };
-  expect(gain(crestSharpness, "shoulders", { ...HIGHLANDS, resolution: 513 })).toBeLessThan(0.9);
+  expect(gainAlone(crestSharpness, "shoulders")).toBeLessThan(0.9);
 });
 
-test("faults turn the valleys one way", () => {
-  const alignment = ({ rivers }) => {
-    const steps = rivers
-      .map(pointsOf)
-      .flatMap((points) => points.slice(80).map(({ x, z }, i) => Math.atan2(z - points[i].z, x - points[i].x)));
-    return Math.hypot(mean(steps.map((angle) => Math.cos(2 * angle))), mean(steps.map((angle) => Math.sin(2 * angle))));
-  };
-  expect(gain(alignment, "faults", { ...HIGHLANDS, keepLayout: false })).toBeGreaterThan(1.5);
+test("faults draw rivers to their lines", () => {
+  const options = resolveOptions({ landform: { faults: 1 } });
+  const { landforms } = createSetting({ seed: seedBits(5), options, scale: 1, peak: 1000 });
+  const [faulted, plain] = [1, 0].map((faults) => generate({ faults }, { edition: 1 }));
+  const grid = heightGrid(centredFrame(16384, 257), plain.heights);
+  const lines = landforms.flatMap((landform) => landform.valleyLines?.(grid) ?? []).map((points) => ({ points }));
+  const onLand = pointsAlong(lines).filter(({ x, z }) => groundAt(plain, x, z) > 0);
+  expect(shareNear(onLand, faulted.rivers, 100)).toBeGreaterThan(0.7);
+  expect(shareNear(onLand, plain.rivers, 100)).toBeLessThan(0.4);
 });
 
 test("beds make one side of a cone softer than the other", () => {
@@ -132,7 +141,7 @@ test("ice gives high valleys round bottoms, and tarns", () => {
   };
   const highLakes = ({ lakes }) => 1 + lakes.filter(({ level }) => level > 500).length;
   expect(gain(narrowness, "glaciers")).toBeLessThan(0.8);
-  expect(gain(highLakes, "glaciers")).toBeGreaterThan(3);
+  expect(mean([5, 6, 7].map((seed) => gain(highLakes, "glaciers", { seed })))).toBeGreaterThan(3);
 });
 
 test("ice leaves side valleys hanging above the main ones", () => {

@@ -23,7 +23,7 @@ function cupping(world, { x, z }, distance) {
 
 test.each([
   ["a map", map, 30, 90],
-  ["endless land", { ...map, endless: true }, 5, 135],
+  ["endless land", { ...map, endless: true }, 5, 180],
 ])("on %s, streams start in hollows, and as a trickle", (_, land, count, distance) => {
   const [without, hollowed] = [0, 1].map((hollows) => {
     const world = createWorld({ ...land, landform: { hollows } });
