@@ -19,7 +19,7 @@ const LIFE_SECONDS = 2;
 const FRAMES_BETWEEN_SEARCHES = 15;
 const WARM_UP_STEPS = 20;
 /** How opaque a puff is, at even steps through its life. */
-const OPACITIES = [0, 0.15, 0.1, 0.04, 0];
+const OPACITIES = [0, 0.18, 0.13, 0.06, 0];
 const PUFF_TEXELS = 64;
 const DROPLETS = 150;
 

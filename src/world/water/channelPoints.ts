@@ -75,9 +75,9 @@ function churnAt(points: Float64Array, i: number, churnAbove: number): number {
   const drop = points[before + 1] - points[i + 1];
   // An even slope breaks over its stones only here and there.
   const chance = hashToUnit(POOL_SEED, Math.floor(points[i]), Math.floor(points[i + 2]));
-  const broken = lerp(0.3 + 0.6 * chance * chance, 0.62 + 0.38 * smoothstep(0.5, 7, drop), points[i + 7]);
+  const broken = lerp(0.48 + 0.42 * chance * chance, 0.62 + 0.38 * smoothstep(0.5, 7, drop), points[i + 7]);
   const faded = run / (2.5 + 0.3 * points[i + 3]);
-  return Math.max(broken * Math.sqrt(smoothstep(0.015, 0.4, drop / run)), churnAbove / (1 + faded + faded * faded));
+  return Math.max(broken * Math.sqrt(smoothstep(0.015, 0.25, drop / run)), churnAbove / (1 + faded + faded * faded));
 }
 
 /** Fills `described` with POINT_SIZE numbers for each point of a refined river. `wear` is the option `rivers.banks`. */
