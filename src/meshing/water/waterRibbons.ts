@@ -142,7 +142,7 @@ export function addWaterRibbons(grid: WaterGrid, builder: WaterBuilder): void {
       step: spacing,
       leastHalfWidth: (FAINTEST * spacing) / 2,
       // The ribbon runs on a little, until the sheet has surely taken over.
-      mostHalfWidth: 1.05 * grid.leastBedHalfWidth,
+      mostHalfWidth: 1.3 * grid.leastBedHalfWidth,
     });
     for (const run of runs) addStrip(builder, area, ribbonVertices(grid, channels.points, run));
   }
