@@ -46,12 +46,14 @@ if (abs(edge.score) < reach) { under = layerGrain(site, scales, edge.under); }
 float share = shareOver(edge, grain.height - under.height);
 grain = mixGrains(under, grain, share);`;
 
-// The lowest quality does not read again, so it takes the upper layer's patterns only as far out as that may well show.
+// Where the lower layer shows close by, its own patterns are read. From afar and at the lowest quality they are not, so
+// the upper layer's are taken only as far out as that may well show.
 const ONE_GRAIN = `
-${when("GROUND_FINE", "bool isNear = edge.score > -reach;", "bool isNear = edge.score > -0.35 * reach;")}
+${when("GROUND_FINE", "bool isClose = site.pixel < 0.4;", "bool isClose = false;")}
+bool isNear = edge.score > (isClose ? -1.0 : -0.35) * reach;
 GroundPatterns patterns = readPatterns(scales, lookOf(isNear ? edge.over : edge.under));
 float share = shareOver(edge, patterns.height);
-${when("GROUND_FINE", "if (isNear && share < 0.5) { patterns = readPatterns(scales, lookOf(edge.under)); }")}
+${when("GROUND_FINE", "if (isClose && isNear && share < 0.5) { patterns = readPatterns(scales, lookOf(edge.under)); }")}
 GroundGrain grain = patternGrain(scales, patterns);`;
 
 // The upper layer lies where its grain is high, so that grass creeps into cracks and a road's edge is worn.
