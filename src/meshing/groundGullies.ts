@@ -8,7 +8,7 @@ const TEXELS_APART = 4;
 /** Metres between the texels of the finest maps that lack gullies. */
 export const FINEST_GULLIED = 32;
 /** How steep a gully's sides are beside the slope that it runs down. */
-const SIDE_STEEPNESS = 0.8;
+const SIDE_STEEPNESS = 1.05;
 const STEEPEST = 0.7;
 /** The rise per metre below which the ground has no gullies. */
 const GENTLEST = 0.08;

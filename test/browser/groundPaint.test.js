@@ -150,7 +150,10 @@ describe.each(["webgl2", "webgpu"])("on %s", (kind) => {
       await call("setTexturedLayers", all);
       await call("addMountainShadows");
       expect(shareOf(await middlesOfStripes(), isInItsStripe)).toBeGreaterThan(0.9);
-      const { textures, varyings } = await call("shaderUse");
+      const { textures } = await call("shaderUse");
+      // The finest chunks take the most varyings.
+      await look({ x: 8, z: 8, side: 3 });
+      const { varyings } = await call("shaderUse");
       expect(textures).toBeGreaterThanOrEqual(7);
       expect(textures).toBeLessThanOrEqual(16 - 6);
       expect(varyings).toBe(8);

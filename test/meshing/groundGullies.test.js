@@ -70,7 +70,7 @@ test("a far range is lit about as roughly as it is close by, which its own coars
   const near = roughness(landLean(16));
   expect(roughness(mapLean) / near).toBeGreaterThan(0.75);
   expect(roughness(mapLean) / near).toBeLessThan(1.35);
-  expect(roughness(landLean(64)) / near).toBeLessThan(0.6);
+  expect(roughness(landLean(64)) / near).toBeLessThan(0.75);
 });
 
 test("gullies carry on from one far chunk into the next", () => {

@@ -4,7 +4,12 @@ import type { Scene } from "@babylonjs/core/scene.js";
 import type { Patch } from "../../core/grid.js";
 import type { GroundMaps } from "../../meshing/groundMaps.js";
 import { PATTERN_PERIOD } from "../../world/cover/groundNoise.js";
-import { createSquare, createStack } from "./groundTextures.js";
+import { createSquare, createStack, setSampling } from "./groundTextures.js";
+
+interface Filtering {
+  readonly anisotropy: { readonly maps: number; readonly grain: number };
+  readonly sampling: number;
+}
 
 /** Metres. Wider cells would lose the finest noise and the beds of the rock. */
 const WIDEST_NEAR_CELL = 1;
@@ -67,7 +72,10 @@ export class ChunkLook {
   }
 
   /** `names` lists the layers that can be painted. In the shader's order, bare earth comes before them. */
-  restyle(names: readonly string[], anisotropy: { maps: number; grain: number }): void {
+  restyle(names: readonly string[], { anisotropy, sampling }: Filtering): void {
+    setSampling(this.cover, sampling);
+    // A finer one needs the blend between its mipmaps to morph.
+    if (this.shapeCount <= this.chunk.count) setSampling(this.shape, sampling);
     this.shape.anisotropicFilteringLevel = this.cover.anisotropicFilteringLevel = anisotropy.maps;
     if (this.drape) this.drape.texture.anisotropicFilteringLevel = anisotropy.grain;
     if (!this.paint) return;

@@ -20,6 +20,7 @@ import { readGroundLayers, type GroundLayers } from "./groundLayers.js";
 import { createGroundMaterial, isPbr } from "./groundMaterial.js";
 import { GroundPlugin } from "./groundPlugin.js";
 import { packLayers, packStyle, type DebugView, type PackedLayers } from "./groundStyle.js";
+import { setSampling } from "./groundTextures.js";
 import { OwnTextures } from "./ownTextures.js";
 import { PatternTextures } from "./patterns/patternTextures.js";
 import type { GroundDefine } from "./shader/glsl.js";
@@ -27,7 +28,7 @@ import { LADDERS, packGrains } from "./tileLadders.js";
 
 const { LINEAR_LINEAR_MIPNEAREST: BILINEAR, TRILINEAR_SAMPLINGMODE: TRILINEAR } = Texture;
 
-/** Sides are in texels. `sampling` is that of the patterns. */
+/** Sides are in texels. `sampling` is that of the patterns and the maps. */
 const QUALITIES = {
   low: { sampling: BILINEAR, ladder: LADDERS.low, patternSide: 256, layerSide: 512, anisotropy: { maps: 1, grain: 1 } },
   medium: {
@@ -147,7 +148,7 @@ export class GroundLook {
     if (this.chunks.has(mesh)) mesh.resetDrawCache();
     this.detach(mesh);
     const look = new ChunkLook(this.node.name, chunk, maps, this.node.getScene());
-    look.restyle(layerNames(this.options), this.quality.anisotropy);
+    look.restyle(layerNames(this.options), this.quality);
     this.chunks.set(mesh, look);
     mesh.material = this.current;
   }
@@ -201,7 +202,7 @@ export class GroundLook {
     this.uniforms = { style: packStyle(options, this.view), grains, ...packLayers(options, stack?.layers) };
     if (this.patterns) this.coats.update(options, this.uniforms.means);
     const names = layerNames(options);
-    for (const look of this.chunks.values()) look.restyle(names, this.quality.anisotropy);
+    for (const look of this.chunks.values()) look.restyle(names, this.quality);
     const isGlossy = [...(stack?.layers.values() ?? [])].some((layer) => layer.isGlossy);
     if (isGlossy !== this.isGlossy && isPbr(current)) current.metallicF0Factor = Number(isGlossy);
     this.isGlossy = isGlossy;
@@ -244,7 +245,7 @@ export class GroundLook {
     const { stack } = this.own;
     const layers = stack?.texture ?? grains;
     grains.anisotropicFilteringLevel = layers.anisotropicFilteringLevel = this.quality.anisotropy.grain;
-    if (grains.samplingMode !== this.quality.sampling) grains.updateSamplingMode(this.quality.sampling);
+    setSampling(grains, this.quality.sampling);
     effect.setTexture("groundNoise", noise);
     effect.setTexture("groundCoats", this.coats.texture);
     effect.setTexture("groundPatterns", grains);

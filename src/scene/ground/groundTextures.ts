@@ -20,6 +20,10 @@ export function createSquare(name: string, texels: Uint8Array, size: number, edg
   return adopt(RawTexture.CreateRGBATexture(texels, size, size, scene, true), name, edges);
 }
 
+export function setSampling(texture: Texture, mode: number): void {
+  if (texture.samplingMode !== mode) texture.updateSamplingMode(mode);
+}
+
 /** A table of colours, which has no mipmaps. */
 export function createTable(name: string, texels: Uint8Array, rows: number, scene: Scene): Texture {
   const columns = texels.length / (4 * rows);
