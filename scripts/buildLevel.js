@@ -12,8 +12,8 @@ import { LevelPlan, ROAD, TRACK } from "./level/planLevel.js";
 const FILE = "playground/levels/valley.terrain";
 const SEED = Number(process.argv[2] ?? 8);
 const LAND = { edition: 2, size: 1024, surround: "land" };
-/** Nothing need be drawn, and the game sets its own look. On a busy machine, finding a road can outlast the usual timeout. */
-const QUICK = { quality: "low", shadows: false, grass: false, lod: { pixelError: 64, viewDistance: 1500 }, workers: { timeout: 300 } };
+/** Nothing need be drawn, and the game sets its own look. */
+const QUICK = { quality: "low", shadows: false, grass: false, lod: { pixelError: 64, viewDistance: 1500 } };
 
 async function buildVillage(user, square, houses) {
   await user.flyTo(square);

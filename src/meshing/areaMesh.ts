@@ -1,4 +1,5 @@
 import { ENDLESS_BOUNDS, type Bounds, type Patch } from "../core/grid.js";
+import type { Heartbeat } from "../core/heartbeat.js";
 import { clamp } from "../core/math.js";
 import { holesOver } from "../world/edits/holes.js";
 import { solidsOver, type Solid } from "../world/scatter/solids.js";
@@ -37,7 +38,7 @@ function patchOver({ minX, minZ, maxX, maxZ }: Bounds, spacing: number): Patch {
 }
 
 /** The ground of an area at one detail, with its holes and with no skirt. Null if the area is beyond the border. */
-export function meshArea(surface: Surface, { area, spacing }: AreaRequest): AreaMeshData | null {
+export function meshArea(surface: Surface, { area, spacing }: AreaRequest, beat?: Heartbeat): AreaMeshData | null {
   const land = surface.bounds ?? ENDLESS_BOUNDS;
   const inLandX = (x: number): number => clamp(x, land.minX, land.maxX);
   const inLandZ = (z: number): number => clamp(z, land.minZ, land.maxZ);
@@ -60,6 +61,7 @@ export function meshArea(surface: Surface, { area, spacing }: AreaRequest): Area
   const columns = Math.min(count, Math.ceil((part.maxX - minX) / spacing) + 3);
   const rows = Math.min(count, Math.ceil((part.maxZ - minZ) / spacing) + 3);
   for (let row = 0; row < rows; row++) {
+    beat?.();
     for (let column = 0; column < columns; column++) {
       heights[row * count + column] = heightAt(minX + column * spacing, minZ + row * spacing);
     }

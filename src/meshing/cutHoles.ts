@@ -6,6 +6,7 @@ import type { GroundPoint } from "../core/options/editOptions.js";
 import type { HoleShapes, Outline } from "../world/edits/holes.js";
 import { between, boundsOfLine, encloses } from "../world/edits/lines.js";
 import { GrowingMesh, type MeshVertices } from "./growingMesh.js";
+import type { Skirt } from "./lod/skirt.js";
 
 /** Metres within which a vertex counts as lying on a line. */
 const ON_LINE = 1e-4;
@@ -174,10 +175,10 @@ export function settleCut(
   { isBelow }: HoleCut,
   heights: Float32Array,
   { count, spacing }: Patch,
-  skirtDepth: number,
+  skirt: Skirt,
 ): void {
   for (let i = 0, at = positions.length - 3 * isBelow.length; i < isBelow.length; i++, at += 3) {
     const height = sampleTriangles(heights, count, positions[at] / spacing, positions[at + 2] / spacing);
-    positions[at + 1] = height - isBelow[i] * skirtDepth;
+    positions[at + 1] = isBelow[i] ? height - skirt.depthAt(positions[at], positions[at + 2]) : height;
   }
 }

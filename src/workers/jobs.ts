@@ -1,4 +1,5 @@
 import type { Patch } from "../core/grid.js";
+import type { Heartbeat } from "../core/heartbeat.js";
 import { findWalkable, meshArea } from "../meshing/areaMesh.js";
 import { buildChunk } from "../meshing/chunkData.js";
 import { drawMap } from "../world/map/drawMap.js";
@@ -32,6 +33,7 @@ export type JobName = keyof typeof jobs;
 export type JobArguments<Name extends JobName> = Parameters<(typeof jobs)[Name]>[1];
 export type JobResult<Name extends JobName> = ReturnType<(typeof jobs)[Name]>;
 
-export function runJob(surface: Surface, name: JobName, args: unknown): unknown {
-  return jobs[name](surface, args as never);
+export function runJob(surface: Surface, name: JobName, args: unknown, beat?: Heartbeat): unknown {
+  const job: (surface: Surface, args: never, beat?: Heartbeat) => unknown = jobs[name];
+  return job(surface, args as never, beat);
 }

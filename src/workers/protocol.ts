@@ -19,6 +19,7 @@ export interface JobRequest {
 export type WorkerReply =
   | { readonly kind: "started" }
   | { readonly kind: "progress"; readonly share: number }
+  | { readonly kind: "working" }
   | { readonly kind: "done"; readonly result: unknown }
   | { readonly kind: "failed"; readonly message: string }
   | { readonly kind: "unknownAlgorithm" };

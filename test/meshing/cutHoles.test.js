@@ -92,7 +92,7 @@ test("a hole on a chunk's edge opens its skirt, and its rim morphs with the grou
   const heightsOf = (part) => new Set(Array.from(part, (vertex) => ground.positions[3 * vertex + 1].toFixed(3)));
   expect(heightsOf(indices.subarray(0, ground.cut.skirtStart))).toEqual(new Set(["7.000"]));
   const skirt = indices.subarray(ground.cut.skirtStart);
-  expect(heightsOf(skirt)).toEqual(new Set(["7.000", (7 - shape.skirtDepth).toFixed(3)]));
+  expect(heightsOf(skirt)).toEqual(new Set(["7.000", (7 - shape.skirt.deepest).toFixed(3)]));
   const near = cornersOf(ground, skirt).filter((corners) => corners.every((corner) => corner[2] === 0));
   const length = near.reduce(
     (sum, corners) => sum + Math.max(...corners.map(([x]) => x)) - Math.min(...corners.map(([x]) => x)),

@@ -1,4 +1,4 @@
-import { afterEach, expect, test } from "@jest/globals";
+import { afterEach, expect, jest, test } from "@jest/globals";
 import { algorithms } from "../../src/generators/registry.js";
 import { chunkPatch } from "../../src/meshing/chunk.js";
 import { buffersIn, buildChunk } from "../../src/meshing/chunkData.js";
@@ -59,6 +59,32 @@ test("a job that hangs two workers fails, and is not tried where it would freeze
   const { source } = setUp(() => ({ fault: () => "hang" }), { workers: { timeout: 0.01 } });
   await expect(pool.run(source, "tile", ORIGIN)).rejects.toThrow(/Two workers hung.*workers\.timeout/);
   expect(source.surface.land.holds(0, 0)).toBe(false);
+});
+
+test.each([
+  ["road", { from: { x: -40, z: 0 }, to: { x: 40, z: 0 }, options: { maxGradient: 0.5 } }],
+  ["map", { minX: 0, minZ: 0, spacing: 1, columns: 64, rows: 64, north: 1, drawsRivers: true }],
+  ["overview", PATCH],
+  ["area", { area: { minX: 0, minZ: 0, maxX: 64, maxZ: 64 }, spacing: 1 }],
+])("a worker whose %s takes longer than the timeout is not taken for hung", async (name, args) => {
+  const options = { edition: 2, surround: "none", height: 30, seaLevel: -50, workers: { max: 1, timeout: 20 } };
+  const { workers, faults, source } = setUp(() => ({ manual: true }), options);
+  jest.useFakeTimers({ doNotFake: ["performance"] });
+  let now = 0;
+  // Each look at the clock finds it a second later, and the page hears the worker meanwhile.
+  const clock = jest.spyOn(performance, "now").mockImplementation(() => {
+    workers[0]?.deliver();
+    jest.advanceTimersByTime(1000);
+    return (now += 1000);
+  });
+  const result = pool.run(source, name, args);
+  workers[0].step();
+  workers[0].deliver();
+  clock.mockRestore();
+  jest.useRealTimers();
+  expect(now).toBeGreaterThan(40_000);
+  expect(faults).toEqual([]);
+  await expect(result).resolves.toBeTruthy();
 });
 
 const silentWorker = () => ({ postMessage() {}, terminate() {} });

@@ -1,9 +1,7 @@
 import { sampleTriangles, type Patch } from "../../core/grid.js";
 import type { ChunkData } from "../chunkData.js";
 import { settleCut } from "../cutHoles.js";
-
-/** The least depth of a skirt, in cells. It closes the pinholes that rounding leaves between equal neighbours. */
-const SKIRT_MARGIN = 0.5;
+import { FAR, LEFT, NEAR, RIGHT, Skirt } from "./skirt.js";
 
 /** A grid of heights and where it lies. */
 export interface HeightPatch {
@@ -38,8 +36,7 @@ function resample({ patch, heights }: HeightPatch, { minX, minZ, spacing, count 
 export class ChunkShape implements HeightPatch {
   /** 0 on the coarser surface, 1 on its own. */
   blend = 1;
-  /** Metres. */
-  skirtDepth: number;
+  readonly skirt: Skirt;
   /** The lowest and highest that the ground reaches at any blend. */
   minY: number;
   maxY: number;
@@ -51,7 +48,7 @@ export class ChunkShape implements HeightPatch {
   ) {
     this.coarse = data.heights;
     ({ minY: this.minY, maxY: this.maxY } = data.extent);
-    this.skirtDepth = SKIRT_MARGIN * patch.spacing + 4 * data.extent.error;
+    this.skirt = new Skirt(patch, 4 * data.extent.error);
   }
 
   /** At the present blend. */
@@ -77,9 +74,9 @@ export class ChunkShape implements HeightPatch {
 
   /** Brings the positions of the ground mesh up to date. */
   write(): void {
-    const { coarse, patch, blend, skirtDepth } = this;
+    const { coarse, patch, blend } = this;
     const own = this.data.heights;
-    const { columns, rows, rim, positions, cut } = this.data.ground;
+    const { columns, rows, rim, positions } = this.data.ground;
     const vertices = columns * rows;
     if (rim.length === 4 * patch.count) {
       for (let at = 0; at < vertices; at++) positions[3 * at + 1] = coarse[at] + (own[at] - coarse[at]) * blend;
@@ -91,11 +88,21 @@ export class ChunkShape implements HeightPatch {
         positions[at + 1] = sampleTriangles(heights, count, positions[at] / spacing, positions[at + 2] / spacing);
       }
     }
-    for (let i = 0; i < rim.length; i++) positions[3 * (vertices + i) + 1] = positions[3 * rim[i] + 1] - skirtDepth;
-    if (cut) settleCut(positions, cut, this.heights, patch, skirtDepth);
+    this.writeSkirt();
   }
 
-  /** Deepens the skirts of this chunk and another, if they share an edge, so that no blend of either opens a gap. */
+  /** Hangs the skirt from the ground as it was last written. */
+  writeSkirt(): void {
+    const { skirt } = this;
+    const { columns, rows, rim, positions, cut } = this.data.ground;
+    for (let i = 0, at = 3 * columns * rows; i < rim.length; i++, at += 3) {
+      positions[at + 1] = positions[3 * rim[i] + 1] - skirt.depthAt(positions[at], positions[at + 2]);
+    }
+    if (cut) settleCut(positions, cut, this.heights, this.patch, skirt);
+    skirt.isOutdated = false;
+  }
+
+  /** Fits the skirts of this chunk and another along the edge that they share, if any, so that no blend of either opens a gap. */
   meet(other: ChunkShape): void {
     const fine = this.patch.spacing <= other.patch.spacing ? this : other;
     const wide = fine === this ? other : this;
@@ -109,8 +116,8 @@ export class ChunkShape implements HeightPatch {
     const isBeside = (left === cells || left + side === 0) && near <= 0 && near + side >= cells;
     const isBeyond = (near === cells || near + side === 0) && left <= 0 && left + side >= cells;
     if (!isBeside && !isBeyond) return;
-    let fineAbove = 0;
-    let wideAbove = 0;
+    const fineAbove = new Float32Array(count);
+    const wideAbove = new Float32Array(count);
     for (let i = 0; i < count; i++) {
       const column = isBeside ? Math.max(left, 0) : i;
       const row = isBeside ? i : Math.max(near, 0);
@@ -118,15 +125,12 @@ export class ChunkShape implements HeightPatch {
       const b = fine.coarse[row * count + column];
       const c = sampleTriangles(wide.data.heights, count, (column - left) / ratio, (row - near) / ratio);
       const d = sampleTriangles(wide.coarse, count, (column - left) / ratio, (row - near) / ratio);
-      fineAbove = Math.max(fineAbove, Math.max(a, b) - Math.min(c, d));
-      wideAbove = Math.max(wideAbove, Math.max(c, d) - Math.min(a, b));
+      fineAbove[i] = Math.max(a, b) - Math.min(c, d);
+      wideAbove[i] = Math.max(c, d) - Math.min(a, b);
     }
-    fine.reachDown(fineAbove);
-    wide.reachDown(wideAbove);
-  }
-
-  private reachDown(gap: number): void {
-    const needed = gap + SKIRT_MARGIN * this.patch.spacing;
-    if (needed > this.skirtDepth) this.skirtDepth = 1.5 * needed;
+    const [low, high] = isBeside ? [LEFT, RIGHT] : [NEAR, FAR];
+    const [across, along] = isBeside ? [left, near] : [near, left];
+    fine.skirt.fit(across > 0 ? high : low, 0, 1, fineAbove);
+    wide.skirt.fit(across > 0 ? low : high, -along / ratio, 1 / ratio, wideAbove);
   }
 }

@@ -27,6 +27,8 @@ export class ChunkDisplay {
   private readonly shown = new Map<ChunkNode, ChunkView>();
   private readonly staged = new Map<ChunkNode, ChunkView>();
   private readonly morphing = new Set<ChunkView>();
+  /** Those whose skirts have been fitted in this update. Each is uploaded once, however many neighbours have changed. */
+  private readonly refitted = new Set<ChunkView>();
   private readonly discarded: TerrainChunk[] = [];
   private swaps: Swap[] = [];
   private roots: readonly ChunkNode[] = [];
@@ -59,6 +61,7 @@ export class ChunkDisplay {
     this.morph(pace);
     this.destroyDiscarded(pace);
     this.swaps = this.swaps.filter((swap) => !this.attempt(swap, pace));
+    if (this.refitted.size > 0) this.uploadSkirts();
     if (pace.deadline !== Infinity) return;
     this.isOutdated = false;
     // Babylon.js frees a shader with the last mesh that has taken it, and no frame has drawn the new meshes yet.
@@ -70,6 +73,11 @@ export class ChunkDisplay {
     for (const view of [...this.shown.values(), ...this.staged.values()]) this.discard(view);
     for (const chunk of this.discarded.splice(0)) this.meshes.destroy(chunk);
     this.roots = this.swaps = [];
+  }
+
+  private uploadSkirts(): void {
+    for (const view of this.refitted) view.uploadSkirt();
+    this.refitted.clear();
   }
 
   private destroyDiscarded(pace: Pace): void {
@@ -108,6 +116,8 @@ export class ChunkDisplay {
       if (view.isUploadDue && (uploads < 2 || performance.now() < pace.deadline)) {
         uploads++;
         view.upload();
+        // With the morph over, the skirts need no longer reach the coarser surface.
+        if (view.shape.blend === 1) this.meetNeighbours(view);
         this.morphing.delete(view);
         this.morphing.add(view);
       }
@@ -178,6 +188,7 @@ export class ChunkDisplay {
   private discard(view: ChunkView): void {
     for (const views of [this.shown, this.staged]) if (views.get(view.node) === view) views.delete(view.node);
     this.morphing.delete(view);
+    this.refitted.delete(view);
     this.meshes.hide(view.chunk);
     this.discarded.push(view.chunk);
   }
@@ -201,9 +212,13 @@ export class ChunkDisplay {
         return false;
       }
       const other = this.shown.get(node);
-      if (other && other !== view) view.meet(other);
+      if (other && other !== view) {
+        view.shape.meet(other.shape);
+        if (other.shape.skirt.isOutdated) this.refitted.add(other);
+      }
       return node.isOpen;
     };
     for (const root of this.roots) root.visit(visit);
+    if (view.shape.skirt.isOutdated) this.refitted.add(view);
   }
 }

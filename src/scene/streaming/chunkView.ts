@@ -19,7 +19,6 @@ export class ChunkView {
   /** Frames for which its shader has kept it from being shown. */
   shaderWait = 0;
   private isMerging = false;
-  private writtenDepth: number;
 
   /** With `origin`, the chunk starts on that coarser surface. */
   constructor(
@@ -34,7 +33,6 @@ export class ChunkView {
       shape.blend = this.blend = 0;
     }
     shape.write();
-    this.writtenDepth = shape.skirtDepth;
     this.chunk = meshes.build(node, data);
     this.blendLooks();
     this.fitBounds();
@@ -94,15 +92,14 @@ export class ChunkView {
     this.mergeTarget = null;
   }
 
-  /** Makes sure that no gap shows between this chunk and another. */
-  meet(other: ChunkView): void {
-    this.shape.meet(other.shape);
-    for (const view of [this, other]) {
-      if (view.shape.skirtDepth === view.writtenDepth) continue;
-      view.writtenDepth = view.shape.skirtDepth;
-      view.upload();
-      view.fitBounds();
+  /** Shows the skirt as its neighbours have last had it fitted. */
+  uploadSkirt(): void {
+    const { shape } = this;
+    if (shape.skirt.isOutdated) {
+      shape.writeSkirt();
+      uploadPositions(this.chunk.ground, shape.data.ground.positions);
     }
+    this.fitBounds();
   }
 
   private blendLooks(): void {
@@ -113,9 +110,9 @@ export class ChunkView {
 
   private fitBounds(): void {
     const { ground } = this.chunk;
-    const { minY, maxY, skirtDepth, patch } = this.shape;
+    const { minY, maxY, skirt, patch } = this.shape;
     const { minX, minZ, maxX, maxZ } = this.node.bounds;
-    const minimum = new Vector3(minX - patch.minX, minY - skirtDepth, minZ - patch.minZ);
+    const minimum = new Vector3(minX - patch.minX, minY - skirt.deepest, minZ - patch.minZ);
     const maximum = new Vector3(maxX - patch.minX, maxY, maxZ - patch.minZ);
     ground.getBoundingInfo().reConstruct(minimum, maximum, ground.getWorldMatrix());
   }

@@ -1,6 +1,7 @@
 // The land as a shaded map, with its water, paint and holes: for the editor, and for a game's minimap.
 import { mixColors, parseColor, type Rgb } from "../../core/colors.js";
 import { BUILT_IN_LAYERS } from "../../core/groundKinds.js";
+import type { Heartbeat } from "../../core/heartbeat.js";
 import { clamp } from "../../core/math.js";
 import type { River } from "../../core/terrain.js";
 import { colorAtAltitude, colorHeight, parseStops, resolveColorMap } from "../cover/colorMaps.js";
@@ -83,7 +84,7 @@ function roadLineAt({ edits, options }: Surface, x: number, z: number, spacing: 
   return cover;
 }
 
-export function drawMap(surface: Surface, request: MapRequest): DrawnMap {
+export function drawMap(surface: Surface, request: MapRequest, beat?: Heartbeat): DrawnMap {
   const { minX, minZ, spacing, columns, rows } = request;
   const { options } = surface;
   const xOf = (at: number): number => minX + (at % columns) * spacing;
@@ -91,6 +92,7 @@ export function drawMap(surface: Surface, request: MapRequest): DrawnMap {
   const tiles = new Set<LandTile>();
   const heights = new Float32Array(columns * rows).fill(NaN);
   const depths = heights.map((_, at) => {
+    if (at % columns === 0) beat?.();
     const [x, z] = [xOf(at), zOf(at)];
     if (!surface.contains(x, z)) return 0;
     const tile = surface.waterTileAt(x, z, spacing);
@@ -120,6 +122,7 @@ export function drawMap(surface: Surface, request: MapRequest): DrawnMap {
 
   const pixels = new Uint8ClampedArray(4 * heights.length);
   for (let at = 0; at < heights.length; at++) {
+    if (at % columns === 0) beat?.();
     if (Number.isNaN(heights[at])) continue;
     colorAt(at).forEach((value, channel) => (pixels[4 * at + channel] = 255 * value));
     pixels[4 * at + 3] = 255;

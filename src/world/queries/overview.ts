@@ -1,4 +1,5 @@
 import type { Patch } from "../../core/grid.js";
+import type { Heartbeat } from "../../core/heartbeat.js";
 import type { River } from "../../core/terrain.js";
 import type { LandTile } from "../land/land.js";
 import type { Surface } from "../surface/surface.js";
@@ -14,10 +15,11 @@ export interface Overview {
   readonly rivers: readonly River[];
 }
 
-export function takeOverview(surface: Surface, { minX, minZ, spacing, count }: Patch): Overview {
+export function takeOverview(surface: Surface, { minX, minZ, spacing, count }: Patch, beat?: Heartbeat): Overview {
   const heights = new Float32Array(count * count).fill(NaN);
   const tiles = new Set<LandTile>();
   const depths = heights.map((_, at) => {
+    if (at % count === 0) beat?.();
     const x = minX + (at % count) * spacing;
     const z = minZ + Math.floor(at / count) * spacing;
     if (!surface.contains(x, z)) return 0;

@@ -1,4 +1,5 @@
 import type { Bounds } from "../../core/grid.js";
+import type { Heartbeat } from "../../core/heartbeat.js";
 import { layerNames } from "../../core/groundKinds.js";
 import { hypot } from "../../core/math.js";
 import type { GroundPoint } from "../../core/options/editOptions.js";
@@ -84,6 +85,7 @@ function* waysBetween(
   [from, to]: Line,
   limits: RoadLimits,
   avoided: readonly GroundPoint[],
+  beat?: Heartbeat,
 ): Generator<Line> {
   const countries = new Map<GroundPoint, RoadCountry>();
   for (const effort of EFFORTS) {
@@ -92,9 +94,10 @@ function* waysBetween(
       [from, to],
       [to, from],
     ]) {
-      if (!countries.has(goal)) countries.set(goal, new RoadCountry(surface, area, start, goal, limits.maxGradient));
+      if (!countries.has(goal))
+        countries.set(goal, new RoadCountry(surface, area, start, goal, limits.maxGradient, beat));
       for (let tries = 0; tries < TRIES; tries++) {
-        const way = searchWay(surface, countries.get(goal)!, start, goal, limits, { ...effort, avoided });
+        const way = searchWay(surface, countries.get(goal)!, start, goal, limits, { ...effort, avoided }, beat);
         if (!way) break;
         yield start === from ? way : way.reverse();
       }
@@ -103,7 +106,7 @@ function* waysBetween(
 }
 
 /** A road between two places that keeps to a gradient, with hairpins where it must. Throws if it finds none. */
-export function findRoad(surface: Surface, request: RoadRequest): FoundRoad {
+export function findRoad(surface: Surface, request: RoadRequest, beat?: Heartbeat): FoundRoad {
   const limits = readRoadOptions(request.options);
   const { maxGradient, width, layer, crossing } = limits;
   const layers = layerNames(surface.options);
@@ -126,7 +129,7 @@ export function findRoad(surface: Surface, request: RoadRequest): FoundRoad {
   const area = { minX: x - half, minZ: z - half, maxX: x + half, maxZ: z + half };
   const avoided: GroundPoint[] = [];
   const eased = { ...limits, maxGradient: GRADIENT_USED * maxGradient };
-  for (const way of waysBetween(surface, area, [from, to], eased, avoided)) {
+  for (const way of waysBetween(surface, area, [from, to], eased, avoided, beat)) {
     const road = { type: "path", points: thin(relax(way)), width, layer, maxGradient, crossing, ...BUILD } as const;
     // No other way can mend the ground at an end.
     const faults = tooSteepAt(surface, road, maxGradient).filter((place) =>

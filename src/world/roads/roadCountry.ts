@@ -1,5 +1,6 @@
 // The country between the ends of a road, on a coarse grid: what building there costs, and how far the goal is.
 import { contains, sampleBilinear, type Bounds } from "../../core/grid.js";
+import type { Heartbeat } from "../../core/heartbeat.js";
 import { fillGrid, type Frame } from "../../core/heightGrid.js";
 import { hypot } from "../../core/math.js";
 import { MinHeap } from "../../core/minHeap.js";
@@ -51,13 +52,18 @@ export class RoadCountry {
     start: GroundPoint,
     goal: GroundPoint,
     gradient: number,
+    beat?: Heartbeat,
   ) {
     const side = area.maxX - area.minX;
     const cells = Math.min(Math.ceil(side / FINEST_CELL), MOST_CELLS);
     const frame = (this.frame = { minX: area.minX, minZ: area.minZ, cellSize: side / cells, resolution: cells + 1 });
-    const heights = fillGrid(frame, (x, z) => (surface.contains(x, z) ? surface.gradedHeight(x, z) : 0));
+    const heights = fillGrid(frame, (x, z) => {
+      beat?.();
+      return surface.contains(x, z) ? surface.gradedHeight(x, z) : 0;
+    });
     const heightAt = (cell: number, otherwise: number): number => heights[cell] ?? heights[otherwise];
     this.prices = fillGrid(frame, (x, z, cell) => {
+      beat?.();
       if (isBarred(surface, x, z, heights[cell]) || isByASite(surface, { x, z }, 0, [start, goal])) return BARRED;
       // A narrow trench must not slip between the cells, but a road may end at the mouth of a cave.
       const isByAnEnd = (): boolean =>

@@ -1,4 +1,5 @@
 // An A* search over the place, heading and height of a road's end, which grows by steps that a vehicle could drive.
+import type { Heartbeat } from "../../core/heartbeat.js";
 import { clamp, cos, hypot, sin, TAU } from "../../core/math.js";
 import { MinHeap } from "../../core/minHeap.js";
 import type { GroundPoint } from "../../core/options/editOptions.js";
@@ -94,6 +95,7 @@ export function searchWay(
   to: GroundPoint,
   { maxGradient, width, turnRadius, crossing }: RoadLimits,
   { breadth, earthwork, avoided }: Effort,
+  beat?: Heartbeat,
 ): GroundPoint[] | null {
   const ford = crossing === "ford";
   const tightest = STEP / Math.max(turnRadius, width + 2);
@@ -166,6 +168,7 @@ export function searchWay(
     const band = Math.floor(country.remainingAt(end.x, end.z) / bandWidth);
     if (band >= grown.length || grown[band]++ >= breadth) continue;
     closed.add(key);
+    beat?.();
     for (const turn of TURNS) grow(end, (end.heading + turn * tightest + TAU) % TAU, turn);
   }
   return null;
