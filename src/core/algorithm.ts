@@ -39,6 +39,8 @@ export interface AlgorithmResult {
   readonly userRidges?: readonly Ridge[];
   /** @internal True when the land was hung from the ridges, and they are not merely the divides that it has. */
   readonly startsFromRidges?: boolean;
+  /** @internal True when the land is built along rivers that cross the whole map, so that its coast must follow them. */
+  readonly followsRivers?: boolean;
   /** @internal Small forms that the user placed, as metres to add to the eroded land at any resolution. */
   readonly userRelief?: (resolution: number) => Float32Array;
   /** @internal True when the user drew the shore, so that erosion must not give the land another. */

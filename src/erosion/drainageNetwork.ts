@@ -20,6 +20,8 @@ export interface DrainageNetwork extends RiverFrame {
 const NO_CEILING = 1e5;
 /** In cells. */
 const SHORTEST_HELD_RUN = 2;
+/** In points. A held river may wind back to itself after a far longer way than a free one would. */
+const LONGEST_HELD_LOOP = 400;
 
 /** Mountain streams swing from side to side between spurs. One field moves them all, so they do not cross. */
 function windAroundSpurs({ seed, options, habits }: Setting, cellSize: number, { xs, zs }: Course): void {
@@ -107,7 +109,8 @@ export function fixNetwork(
   );
   const bounds = frameBounds(frame);
   for (const course of courses) keepInside(course, bounds);
-  const rivers = joinCourses(courses, 1.8 * spacing).map((course) => riverOfCourse(course, width));
+  const longestLoop = setting.options.keepLayout ? LONGEST_HELD_LOOP : undefined;
+  const rivers = joinCourses(courses, 1.8 * spacing, longestLoop).map((course) => riverOfCourse(course, width));
   const network = { setting, cellSize, steepness, valleys, rivers, spacing, landforms };
   return { ...network, grid: refine(network, grid, frame) };
 }

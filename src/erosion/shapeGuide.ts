@@ -35,7 +35,7 @@ export interface Sketch {
 }
 
 /** By cell, the distance to the nearest of the lines as a share of `reach`, and at most 1. */
-function distanceShares(frame: Frame, lines: readonly Float64Array[], reach: number): Float32Array {
+export function distanceShares(frame: Frame, lines: readonly Float64Array[], reach: number): Float32Array {
   const shares = new Float32Array(frame.resolution * frame.resolution).fill(1);
   for (const points of lines) {
     let sinceStamp = frame.cellSize;

@@ -65,7 +65,7 @@ function countClearPoints({ xs, zs }: Course, laid: LaidPoints): number {
  * Ends each course on a point of the first earlier one that it comes near, so that no two cross however
  * smoothing and meanders have moved them. `reach` should exceed the usual spacing of their points. They change in place.
  */
-export function joinCourses(courses: readonly Course[], reach: number): Course[] {
+export function joinCourses(courses: readonly Course[], reach: number, longestLoop?: number): Course[] {
   const kept: Course[] = [];
   const keptIndices: number[] = [];
   const junctionPoints: number[] = [];
@@ -75,7 +75,7 @@ export function joinCourses(courses: readonly Course[], reach: number): Course[]
     courses.reduce((count, { xs }) => count + xs.length, 0),
   );
   for (const course of courses) {
-    untangle(course, reach);
+    untangle(course, reach, longestLoop);
     if (course.into >= 0) extendTo(course, kept[keptIndices[course.into]], reach / 2);
     const clear = countClearPoints(course, laid);
     const junction = clear < course.xs.length ? nearestLaidPoint(laid, course.xs[clear], course.zs[clear]) : 0;

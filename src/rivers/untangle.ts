@@ -19,9 +19,9 @@ function splitLongStretches(course: Course, longest: number): void {
 }
 
 /** Where a bend comes back to within `neck` of itself, the river breaks through, as real ones do. */
-function cutOffLoops(course: Course, neck: number, longestStretch: number): void {
+function cutOffLoops(course: Course, neck: number, longestStretch: number, longestLoop: number): void {
   for (let i = 0; i < course.xs.length; i++) {
-    for (let j = i + SHORTEST_LOOP; j < Math.min(course.xs.length, i + LONGEST_LOOP);) {
+    for (let j = i + SHORTEST_LOOP; j < Math.min(course.xs.length, i + longestLoop);) {
       const gap = distance(course, i, j);
       if (gap < neck) {
         cutBetween(course, i, j);
@@ -51,8 +51,8 @@ function cutOffKinks(course: Course): void {
 }
 
 /** Leaves a course that does not cross itself, with its points at most `reach` apart. */
-export function untangle(course: Course, reach: number): void {
+export function untangle(course: Course, reach: number, longestLoop = LONGEST_LOOP): void {
   splitLongStretches(course, reach);
-  cutOffLoops(course, 0.8 * reach, reach);
+  cutOffLoops(course, 0.8 * reach, reach, longestLoop);
   cutOffKinks(course);
 }

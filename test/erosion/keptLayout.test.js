@@ -54,6 +54,14 @@ describe.each(GENERATED)("%s", (algorithm) => {
   });
 });
 
+test("the coast follows a squig river that runs along the border", () => {
+  const options = { algorithm: "squig", seed: 41 };
+  const { rivers } = generate({ ...options, erosion: 0 });
+  const [kept, free] = [true, false].map((keepLayout) => onLand(rivers, generate({ ...options, keepLayout })).length);
+  expect(kept / pointsAlong(rivers).length).toBeGreaterThan(0.7);
+  expect(free / pointsAlong(rivers).length).toBeLessThan(0.4);
+});
+
 test("wide bends of riverLand show in the finished rivers", () => {
   const options = { riverLand: { meanderCurvature: 70, segmentLength: 0.08, segments: 8 } };
   const bends = generate({ ...options, erosion: 0 }).rivers;

@@ -35,9 +35,17 @@ test.each([
   expect(passes).toBeGreaterThanOrEqual(least);
 });
 
-/** Both audits, on the finished surface of the default map at 30 m. */
-function auditAt30Metres(options) {
-  const heights = createWorld({ lakes: 0, ...options }).sampleGrid(-8175, -8175, 30, 546);
+/** The source of the highest river near the origin, which is found without refining the land. */
+function highestPlace(options) {
+  const sources = createWorld(options)
+    .getRivers(-30000, -30000, 30000, 30000)
+    .map(({ points: [x, y, z] }) => ({ x, y, z }));
+  return sources.reduce((a, b) => (b.y > a.y ? b : a));
+}
+
+/** Both audits, on the finished surface at 30 m, in a window of the default map's size. */
+function auditAt30Metres(options, x = 0, z = 0) {
+  const heights = createWorld({ lakes: 0, ...options }).sampleGrid(x - 8175, z - 8175, 30, 546);
   const { measures, outside } = audit(heights, 546, 30, 0);
   const { crestSharpness, variety } = auditForm(heights, 546, 30, 0);
   const form = { crestSharpness, variety };
@@ -57,6 +65,16 @@ test.each([
   expect(passes).toBeGreaterThanOrEqual(16);
   // The control.
   expect(auditAt30Metres({ ...options, edition: 1, seed: FIRST_SEED }).outside).toContain("variety");
+});
+
+test("the highest range of an endless world in edition 2 passes both audits", () => {
+  const audits = [FIRST_SEED, FIRST_SEED + 1].map((seed) => {
+    const options = { edition: 2, preset: "highlands", endless: true, seed };
+    const { x, z } = highestPlace(options);
+    return auditAt30Metres(options, x, z);
+  });
+  printRanges("endless highlands", audits);
+  expect(audits.flatMap(({ outside }) => outside)).toEqual([]);
 });
 
 test("windows of an endless world drain and hide the grid, and its mountains are real", () => {

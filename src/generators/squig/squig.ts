@@ -14,6 +14,6 @@ export const squig: Algorithm<typeof squigOptions> = {
       context.onStage({ name: `level ${level}`, heights, rivers, ridges });
     }
     const { heights, rivers, ridges } = generateSquigLandscape(new Lattice("square", levels), context, options);
-    return { heights, rivers, ridges };
+    return { heights, rivers, ridges, followsRivers: true };
   },
 };

@@ -100,7 +100,7 @@ function shapeLand(given: ResolvedTerrainOptions, hooks: GenerationHooks): Bound
   }
 
   const { undrawn, drawn } = setDrawnLinesAside(options, request);
-  const sketch = sketchLand(undrawn, request, drawn);
+  const sketch = sketchLand(undrawn, request, drawn, map);
   hooks.onProgress?.(0.1);
   const ownSurface = (): AlgorithmResult => runAlgorithm(undrawn, { ...request, onStage: undefined }, resolution);
   const fineRelief = reliefFinerThan(sketch.grid, options, ownSurface);

@@ -1,8 +1,10 @@
 import type { AlgorithmContext, AlgorithmResult, DrawnLines } from "../../core/algorithm.js";
+import type { Bounds } from "../../core/grid.js";
 import type { OptionRecord } from "../../core/options/readOptions.js";
 import type { Ridge, River } from "../../core/terrain.js";
 import { algorithms } from "../../generators/registry.js";
 import { aboveSea, centredFrame } from "../../core/heightGrid.js";
+import { coastAround } from "../../erosion/coastAround.js";
 import type { Sketch } from "../../erosion/shapeGuide.js";
 import type { ResolvedTerrainOptions } from "../options/terrainOptions.js";
 import { FINEST_DRAINAGE, unerodedLand } from "./unerodedLand.js";
@@ -71,11 +73,12 @@ export function setDrawnLinesAside(
   return { undrawn: { ...options, [name]: taken.rest }, drawn: taken };
 }
 
-/** The algorithm's large forms, in metres above the sea. */
+/** The algorithm's large forms, in metres above the sea. A continent has no `map`. */
 export function sketchLand(
   options: ResolvedTerrainOptions,
   request: AlgorithmRequest,
   drawn: DrawnLines | null = null,
+  map?: Bounds,
 ): Sketch & Pick<AlgorithmResult, "userRelief"> {
   const {
     heights,
@@ -83,14 +86,20 @@ export function sketchLand(
     ridges,
     userRidges = [],
     startsFromRidges,
+    followsRivers,
     hasUserCoast,
     userRelief,
   } = runAlgorithm(options, request, SKETCH_RESOLUTION);
   const { size } = request;
   const getsCoast = options.endless || (options.coast > 0 && !hasUserCoast);
-  const inlandDistance = getsCoast ? request.inlandDistance : (): number => Infinity;
+  const frame = centredFrame(size, SKETCH_RESOLUTION);
+  const coast =
+    followsRivers && options.keepLayout && map
+      ? coastAround(request.inlandDistance, rivers ?? [], frame, map, request.seed)
+      : request.inlandDistance;
+  const inlandDistance = getsCoast ? coast : (): number => Infinity;
   return {
-    grid: aboveSea(centredFrame(size, SKETCH_RESOLUTION), heights, options.seaLevel),
+    grid: aboveSea(frame, heights, options.seaLevel),
     rivers: rivers ?? (options.keepLayout ? drainageOf(options, request) : []),
     ridges: startsFromRidges ? ridges : [],
     userRidges,
