@@ -70,6 +70,7 @@ function digHollow(
       (behind - 0.15) / (behind > 0.15 ? BOWL.behind : BOWL.ahead),
       (dx * downZ - dz * downX) / radius,
     );
+    if (round * (1 - BOWL.sway) >= 1) return;
     const out = round * (1 + BOWL.sway * noise(seed, (1.3 * (x + dx)) / radius, (1.3 * (z + dz)) / radius));
     // The floor drains to the spring.
     const above = heights[cell] - level - BOWL.floorSlope * hypot(dx, dz);
