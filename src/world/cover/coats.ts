@@ -28,7 +28,7 @@ export const EARTH: ShadeSum = { dry: 1.5, middleTone: 1, parched: 1.3, one: -1.
 /** How far the open ground's colour strays from that of its altitude, in the colour map's `mingling`. */
 export const STRAY: ShadeSum = { patchy: 0.4, hollow: -0.3, mottle: 0.9 };
 /** What the colour is multiplied by. Hollows are dark. */
-export const BRIGHTNESS: ShadeSum = { one: 0.62, openSky: 0.41, hollow: -0.1, mottle: 0.1 };
+export const BRIGHTNESS: ShadeSum = { one: 0.8, openSky: 0.21, hollow: -0.1, mottle: 0.1 };
 /** What soaking takes from that. */
 export const SOAKED_DARKNESS = 0.28;
 /** The phase of rock and scree between their beds. */

@@ -94,7 +94,7 @@ GroundGrain patternGrain(GroundScales scales, GroundPatterns patterns) {
   vec4 sum = patterns.sum;
   vec2 turned = sum.xy * scales.facing;
   vec3 slope = 6.0 * vec3(sum.x - turned.x, turned.y, turned.x + sum.y - turned.y);
-  return GroundGrain(vec3(max(1.0 + 2.0 * sum.z, 0.3)), slope, ${decimal(2 * TINTING)} * sum.w, patterns.height, 1.0);
+  return GroundGrain(vec3(max(1.0 + 2.0 * sum.z, 0.52)), slope, ${decimal(2 * TINTING)} * sum.w, patterns.height, 1.0);
 }
 // The built-in layer whose patterns a layer has.
 float lookOf(float layer) {

@@ -68,7 +68,7 @@ GroundPixel litGround(GroundSite site, GroundSurface surface) {
   ${when("GROUND_DEBUG", "color = debugColor(site); bumps = vec3(0.0);")}
   vec3 normal = site.up * (1.0 + dot(site.up, bumps)) - bumps;
   // Faces that are turned to the sky are lighter, so that stones and ledges have relief in the shade too.
-  color *= 1.0 + 0.5 * clamp(normal.y - site.up.y, -0.7, 0.5);
+  color *= 1.0 + 0.5 * clamp(normal.y - site.up.y, -0.45, 0.5);
   ${when("GROUND_TURNED", "normal = (groundToWorld * vec4(normal, 0.0)).xyz;")}
   normal = normalize(normal);
   ${when(
