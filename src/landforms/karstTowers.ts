@@ -9,7 +9,7 @@ import type { River } from "../core/terrain.js";
 import type { DrainageNetwork } from "../erosion/drainageNetwork.js";
 import type { Landform } from "../erosion/landform.js";
 
-const options = { towers: share(0, "Raises steep karst towers between the rivers.") };
+const options = { towers: share(0, "Raises steep limestone towers between the rivers.") };
 
 /** As shares of the land's height at full strength: the tallest tower, and the ground that they stand on. */
 const TALLEST_TOWER = 0.85;

@@ -5,7 +5,7 @@ import { deriveSeed, hash, Random } from "../core/random.js";
 import type { Landform } from "../erosion/landform.js";
 import type { Course } from "../rivers/course.js";
 
-const options = { knickpoints: share(0, "Gathers the descent of steep streams into falls, with ravines below them.") };
+const options = { knickpoints: share(0, "Gives steep streams waterfalls, with ravines below them.") };
 
 /** The points of a line from one hard band to the next. */
 const BAND_POINTS = { least: 3, most: 9 };

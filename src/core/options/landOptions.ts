@@ -11,7 +11,7 @@ export const seedOption: CustomOption<number | string> = {
   kind: "custom",
   default: 1,
   allowed: `a finite number, or text of at most ${LONGEST_SEED} characters`,
-  help: "Picks one landscape among all that the other options allow. The same seed always gives the same one.",
+  help: "Picks one random landscape. The same seed and options always give the same one.",
   read: (value) =>
     (typeof value === "number" && Number.isFinite(value)) || (typeof value === "string" && value.length <= LONGEST_SEED)
       ? value
@@ -76,7 +76,7 @@ export const landOptions = {
   },
   lakes: share(0.3, "How many valleys hold a lake. At 0 none does."),
   detail: share(0.6, "How rough the ground is close up, between the height samples."),
-  ledges: share(0, "Breaks cliffs into ledges and blocks, along the beds and joints of the rock."),
+  ledges: share(0, "Breaks cliffs into ledges and blocks."),
   faceted: {
     kind: "boolean",
     default: false,
@@ -108,9 +108,9 @@ export const landOptions = {
         "How far up the valleys the rivers reach. At 0, eroded and imported land have no natural rivers.",
       ),
       width: { kind: "number", min: 0.25, max: 4, default: 1, unit: "×", help: "Scales the width of every river." },
-      banks: share(0, "Gives rivers cut banks, gravel bars and islands."),
+      banks: share(0, "Gives rivers steep banks, gravel bars and islands."),
       steps: share(0, "Makes steep streams drop from pool to pool."),
-      oxbows: share(0, "How many cut-off bends lie on the flood plains, as crescent lakes and dry scars."),
+      oxbows: share(0, "How many old river bends are left on flood plains, as curved lakes or dry beds."),
       meanders: share(0.85, "How far rivers swing across their flood plains."),
     },
   },

@@ -69,7 +69,7 @@ export const heightmapOptions = {
   fitted: {
     kind: "boolean",
     default: true,
-    help: "Fits rivers, gullies and water to the ground. When it is off, rivers cut through whatever bars their way, every gap is bridged and flat water stays dry.",
+    help: "Fits rivers, gullies and water to the ground. When it is off, rivers cut through any barrier, every gap is filled in, and flat areas stay dry.",
   },
   place: placeOption,
 } as const satisfies Schema;

@@ -72,7 +72,7 @@ export function altitude(help: string): NumberOption {
 }
 
 export const strokeFields = {
-  points: points(1, "One point for a dab, or the line of a stroke."),
+  points: points(1, "One point for a round patch, or the line of a stroke."),
   radius: number(0.5, 5000, 20, "m", "How far from the line the brush reaches."),
   hardness: number(
     0,

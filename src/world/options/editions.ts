@@ -23,7 +23,7 @@ export const editionOption = {
   kind: "choice",
   values: Object.keys(editions).map(Number),
   default: 1,
-  help: "Which table of defaults and presets fills in the other options.",
+  help: "The version of the defaults and presets. Edition 2 has richer land, and each edition's land never changes.",
 } as const;
 
 /** What an edition and a preset set, as layers of options from the lowest. */

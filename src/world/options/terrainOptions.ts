@@ -21,7 +21,7 @@ const presetOption = {
   kind: "choice",
   values: Object.keys(presets) as PresetName[],
   default: "alpine",
-  help: "A named set of the other options.",
+  help: "The kind of country. It gives defaults for the other options.",
 } as const;
 
 const viewOptions = { ...groundOptions, ...waterOptions, ...scatterOptions, ...streamingOptions };
@@ -52,7 +52,7 @@ export function terrainSchema(): Schema {
   const groups: Record<string, GroupOption> = {};
   for (const { name, help, options } of algorithms.values()) groups[name] = { kind: "group", help, options };
   const { seed, edition, preset, ...others } = commonOptions;
-  const help = "The system that lays out the large forms.";
+  const help = "The method that lays out the main ridges and rivers.";
   return {
     seed,
     edition,

@@ -32,7 +32,7 @@ export const drape = defineEdit({
   options: {
     ...placementFields,
     picture,
-    strength: share(1, "How fully the picture covers what lies below, from 0 to 1."),
+    strength: share(1, "How fully the picture covers what lies below."),
   },
   icon: "M3 3h14v14H3zM3 14l4-5 4 4 2-2 4 4M13 6.5h.5",
   brush: null,

@@ -46,7 +46,9 @@ export const flatten = defineEdit({
     blend: number(0.5, 5000, 10, "m", "The width of the slope around the level ground."),
     height: numberOr(
       ["ground", "mean"],
-      altitude('The altitude to level at; "ground" takes that of the first point, and "mean" that of the whole site.'),
+      altitude(
+        'The altitude of the level ground. "ground" takes that of the first point, and "mean" that of the whole site.',
+      ),
     ),
     filled: flag(false, "Closes the line, and levels everything inside it too."),
     strength,

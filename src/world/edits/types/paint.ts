@@ -8,7 +8,7 @@ export const paint = defineEdit({
   options: {
     ...areaFields(3),
     layer: layerName("dirt", "The name of a built-in layer, or of one in paintLayers."),
-    strength: share(1, "How fully the paint covers what lies below, from 0 to 1."),
+    strength: share(1, "How fully the paint covers what lies below."),
     blend: number(0, 1000, 0, "m", "The width of the paint's soft edge. Half of it lies beyond the radius."),
     erase: flag(false, "Takes away earlier paint of every layer, so that the automatic ground shows."),
   },

@@ -102,7 +102,7 @@ function surfaceOf({ width, wear }: Path, layer: string, line: Line): Coat {
 }
 
 export const path = defineEdit({
-  help: "A road, level from side to side and evenly graded along its length.",
+  help: "Makes a road that is level from side to side and climbs evenly.",
   options,
   icon: "M7 3 3 17M13 3l4 14M10 4v2M10 9v2.5M10 14.5V17",
   brush: { width: 0.004, blend: 0.006, layer: null, curved: null, crossing: null },

@@ -35,7 +35,7 @@ export const ridge = defineEdit({
   options: {
     points: points(2, "The line of the crest."),
     radius: number(2, 5000, 120, "m", "The distance from the crest to the foot of the ridge."),
-    amount: number(0, 5000, 60, "m", "About how far the crest stands above the old ground."),
+    amount: number(0, 5000, 60, "m", "Roughly how far the crest stands above the old ground."),
   },
   icon: "M1 16 7 5l3.5 6L13 8l6 8zM7 5l-.5 5 2 3",
   brush: { radius: 0.1, amount: 0.06 },

@@ -65,7 +65,7 @@ export const splat = defineEdit({
       maxLength: MOST_CHANNELS,
       help: "The layer of each channel, from the first. Further channels are ignored.",
     },
-    strength: share(1, "How fully the paint covers what lies below, from 0 to 1."),
+    strength: share(1, "How fully the paint covers what lies below."),
   },
   icon: "M3 3h14v14H3zM3 12c5 0 5-9 9-9M8 17c0-5 5-7 9-7",
   brush: null,
