@@ -9,6 +9,7 @@ import type { ICrowd, IObstacle } from "@babylonjs/core/Navigation/INavigationEn
 import type { Scene } from "@babylonjs/core/scene.js";
 import type { Bounds } from "../core/grid.js";
 import { watchSolidChanges } from "../scene/solidChanges.js";
+import { navMeshListOf } from "../scene/navMeshList.js";
 import { notifySafely } from "../scene/streaming/notifySafely.js";
 import type { TerrainGenerator } from "../scene/terrainGenerator.js";
 import { areaToWorld } from "../scene/worldAreas.js";
@@ -150,6 +151,7 @@ export class TerrainNavMesh extends RecastNavigationJSPluginV2 {
     for (const agent of this.agents) agent.dispose();
     for (const crowd of this.crowds) crowd.dispose();
     this.onUpdatedObservable.clear();
+    this.updateList();
     this.tiles.dispose();
     super.dispose();
   }
@@ -165,6 +167,13 @@ export class TerrainNavMesh extends RecastNavigationJSPluginV2 {
     this.tiles.setObstacle(obstacle, true);
     this.catchUp();
     return obstacle;
+  }
+
+  private updateList(): void {
+    const { meshes, onChanged } = navMeshListOf(this.terrain);
+    if (this.removers.length > 0) meshes.add(this);
+    else meshes.delete(this);
+    notifySafely(onChanged, undefined);
   }
 
   private followFrame(): void {
@@ -197,6 +206,7 @@ export class TerrainNavMesh extends RecastNavigationJSPluginV2 {
       this.update = null;
     }
     this.hasBeenBuilt = true;
+    this.updateList();
     notifySafely(this.onUpdatedObservable, undefined);
   }
 }

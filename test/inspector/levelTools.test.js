@@ -137,7 +137,7 @@ test("the camera that is brought to a place sees it over a hill between", async 
   const place = { x: 0, z: 0 };
   const hill = { type: "raise", points: [{ x: 0, z: -22 }], radius: 16, amount: 22 };
   const { camera, terrain } = desk(
-    { edits: [{ type: "flatten", points: [place], radius: 150, height: 50 }, hill] },
+    { edits: [{ type: "flatten", points: [place], radius: 150, height: 50 }, hill], rivers: { density: 0 } },
     [0, 300, -300],
   );
   await terrain.whenReadyAsync();

@@ -9,6 +9,7 @@ import { afterEach, expect, test } from "@jest/globals";
 import { Raw } from "@recast-navigation/core";
 import { Random } from "../../src/core/random.js";
 import { TerrainGenerator } from "../../src/index.js";
+import { DebugViews } from "../../src/inspector/viewport/debugViews.js";
 import { CreateTerrainNavMeshAsync } from "../../src/navigation/index.js";
 
 Logger.LogLevels = Logger.ErrorLogLevel;
@@ -204,4 +205,16 @@ test("bad options are named, and disposing the terrain ends a build", async () =
   await new Promise((resolve) => terrain.onLandChangedObservable.addOnce(resolve));
   terrain.dispose();
   await expect(building).rejects.toMatchObject({ name: "AbortError" });
+});
+
+test("the editor's view of the mesh follows an edit, and goes with the mesh", async () => {
+  const { terrain, navMesh } = await createField([], { area: square(15) });
+  new DebugViews(terrain).show("navigation");
+  const { meshes } = terrain.getEngine()._virtualScenes.at(-1);
+  const westmost = () => Math.min(...meshes[0].getVerticesData("position").filter((_, at) => at % 3 === 0));
+  expect(westmost()).toBeLessThan(-10);
+  await terrain.setOptionsAsync({ edits: [FIELD, { ...TRENCH, points: [{ x: -100, z: 0 }], radius: 100 }] });
+  expect(westmost()).toBeGreaterThan(-5);
+  navMesh.dispose();
+  expect(meshes).toHaveLength(0);
 });

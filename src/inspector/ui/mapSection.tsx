@@ -25,6 +25,10 @@ import { useWatched } from "./useWatched.js";
 
 const ZOOM_STEP = 2;
 
+/** Pixels of the window's height that the map leaves to the rest of the pane, and to a tool with many settings. */
+const ROOM = { usual: 470, manySettings: 550 };
+const WITH_MANY_SETTINGS: readonly MapTool[] = ["road", "picture", "outcrops", "ridge", "river"];
+
 const TOOLS: Readonly<Record<MapTool, { readonly icon: ComponentType; readonly help: string }>> = {
   move: { icon: HandLeftRegular, help: "Move and zoom the map" },
   select: { icon: CursorRegular, help: "Select and move an edit" },
@@ -46,8 +50,6 @@ const useStyles = makeStyles({
     position: "relative",
     aspectRatio: "1",
     width: "100%",
-    // The tool's settings must still show below it in a low window.
-    maxWidth: "max(200px, 100vh - 470px)",
     alignSelf: "center",
     overflow: "hidden",
     borderRadius: tokens.borderRadiusMedium,
@@ -75,6 +77,7 @@ export function MapSection({ editor }: { readonly editor: TerrainEditor }): Reac
     const display = new MapDisplay(editor, land.current!, marks.current!);
     return () => display.dispose();
   }, [editor]);
+  const room = WITH_MANY_SETTINGS.includes(tool) ? ROOM.manySettings : ROOM.usual;
   const showArea = (): void => lookDownOn(terrain, mapView.toGround(0.5, 0.5), mapView.span);
   return (
     <Stack>
@@ -91,7 +94,7 @@ export function MapSection({ editor }: { readonly editor: TerrainEditor }): Reac
           />
         ))}
       </div>
-      <div className={classes.map}>
+      <div className={classes.map} style={{ maxWidth: `max(190px, 100vh - ${room}px)` }}>
         <canvas ref={land} className={classes.canvas} />
         <canvas
           ref={marks}
