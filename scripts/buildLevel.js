@@ -50,6 +50,7 @@ async function buildCave(user, { cave, inward }) {
   await user.stroke(along(-4));
   await user.takeBrush("Hole", { radius: 2.4 });
   await user.stroke(along(0.6), along(2.2));
+  await user.straighten(along(0.6), along(2.2));
 }
 
 async function build(user, plan) {

@@ -1,5 +1,9 @@
+import { between } from "../../src/world/edits/lines.js";
 import { InspectorUser } from "../../test/browser/harness/inspectorUser.js";
 import { distance } from "./places.js";
+
+/** Enough turns of the wheel to zoom the map right in, and the metres that it then spans. */
+const CLOSEST = { notches: 20, span: 64 };
 
 /** Runs in the page, and only looks: the pixels at which places on the ground are seen. */
 function pixelsOf(places) {
@@ -81,6 +85,23 @@ export class LevelDesigner extends InspectorUser {
     const points = await this.addEdit(async () => this.drag(await this.page.evaluate(pixelsOf, places)));
     const miss = distance(points[0], places[0]);
     if (miss > 1) throw new Error(`A stroke landed ${miss.toFixed(1)} m from its place. Is a hill in the way?`);
+  }
+
+  /** Drags the latest edit's points on the map until they lie evenly on a line. The map has no hill in the way. */
+  async straighten(from, to) {
+    const { points } = (await this.edits()).at(-1);
+    await this.button("Select", "Map tools").click();
+    const [left, top] = await this.zoomTo(from, CLOSEST.notches);
+    const scale = (await this.map.boundingBox()).width / CLOSEST.span;
+    const pixelOf = ({ x, z }) => [left + scale * (x - from.x), top - scale * (z - from.z)];
+    await this.drag([pixelOf(points[0])]);
+    for (const [at, point] of points.entries()) {
+      const goal = between(from, to, at / (points.length - 1));
+      // A short drag would count as a click.
+      const aside = { x: point.x + 4, z: point.z };
+      if (distance(point, goal) > 0.2) await this.drag([point, aside, goal].map(pixelOf));
+    }
+    await this.page.keyboard.press("Escape");
   }
 
   async save(path) {

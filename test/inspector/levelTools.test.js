@@ -136,8 +136,9 @@ test("exported pictures come back in their places, each as one step, and a bad o
 test("the camera that is brought to a place sees it over a hill between", async () => {
   const place = { x: 0, z: 0 };
   const hill = { type: "raise", points: [{ x: 0, z: -22 }], radius: 16, amount: 22 };
+  const withoutRivers = { algorithm: "ridgeNetwork", rivers: { density: 0 }, lakes: 0 };
   const { camera, terrain } = desk(
-    { edits: [{ type: "flatten", points: [place], radius: 150, height: 50 }, hill], rivers: { density: 0 } },
+    { edits: [{ type: "flatten", points: [place], radius: 150, height: 50 }, hill], ...withoutRivers },
     [0, 300, -300],
   );
   await terrain.whenReadyAsync();
