@@ -47,18 +47,21 @@ export class LevelDesigner extends InspectorUser {
     else await this.choose(label, value);
   }
 
-  /** Zooms the map in on a place, which stays under the pointer, and gives its pixel. */
+  /** Zooms the map in on a place. Gives the whole pixel nearest to it, and the ground that stays under that pixel. */
   async zoomTo(place, notches) {
     await this.button("Fit the map").click();
-    const [pixel] = await this.onMap(this.size, place);
+    const [exact] = await this.onMap(this.size, place);
+    const pixel = exact.map(Math.round);
+    const metres = this.size / (await this.map.boundingBox()).width;
+    const ground = { x: place.x + metres * (pixel[0] - exact[0]), z: place.z - metres * (pixel[1] - exact[1]) };
     await this.page.mouse.move(...pixel);
     await this.page.mouse.wheel(0, -100 * notches);
-    return pixel;
+    return { pixel, ground };
   }
 
   async flyTo(place) {
     await this.button("Move", "Map tools").click();
-    await this.page.mouse.dblclick(...(await this.zoomTo(place, 3)));
+    await this.page.mouse.dblclick(...(await this.zoomTo(place, 3)).pixel);
   }
 
   async findRoad(from, to, { maxGradient, width, turnRadius }) {
@@ -91,9 +94,9 @@ export class LevelDesigner extends InspectorUser {
   async straighten(from, to) {
     const { points } = (await this.edits()).at(-1);
     await this.button("Select", "Map tools").click();
-    const [left, top] = await this.zoomTo(from, CLOSEST.notches);
+    const { pixel, ground } = await this.zoomTo(from, CLOSEST.notches);
     const scale = (await this.map.boundingBox()).width / CLOSEST.span;
-    const pixelOf = ({ x, z }) => [left + scale * (x - from.x), top - scale * (z - from.z)];
+    const pixelOf = ({ x, z }) => [pixel[0] + scale * (x - ground.x), pixel[1] - scale * (z - ground.z)];
     await this.drag([pixelOf(points[0])]);
     for (const [at, point] of points.entries()) {
       const goal = between(from, to, at / (points.length - 1));
