@@ -1,7 +1,7 @@
 import type { Edition } from "./editions.js";
 
 /** For land whose valleys are its main sight. */
-const MANY_RIVERS = { mouths: 9, tributaries: 24, riverSpacing: 0.07 };
+const MANY_RIVERS = { mouths: 8, tributaries: 20, riverSpacing: 0.08 };
 
 export const secondEdition: Edition = {
   defaults: {
@@ -30,7 +30,11 @@ export const secondEdition: Edition = {
     riverLand: { mouths: 6, tributaries: 12, riverSpacing: 0.1, segments: 16 },
   },
   presets: {
-    alpine: { landform: { talus: 41, shoulders: 0.65, glaciers: 0.55, faults: 0.6, foothills: 0.7 } },
+    alpine: {
+      peninsulas: 0.7,
+      riverLand: MANY_RIVERS,
+      landform: { talus: 41, shoulders: 0.65, glaciers: 0.55, faults: 0.6 },
+    },
     highlands: {
       algorithm: "riverLand",
       height: 1050,
