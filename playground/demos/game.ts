@@ -21,7 +21,10 @@ const { BOX, MESH } = PhysicsShapeType;
 
 export default async function (demo: Demo): Promise<void> {
   const { scene, panel, cameras } = demo;
-  const { quality = "medium", lod } = demo.options;
+  const { quality = "medium" } = demo.options;
+  // A weak device sees less far, which leaves room in its frame for the village.
+  const { lod = quality === "low" ? { viewDistance: 2000 } : {} } =
+    demo.options;
 
   // The level is a file from the editor: its land, roads, field, building sites and hole.
   const recipe = decodeRecipe(level);
