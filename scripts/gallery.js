@@ -7,7 +7,7 @@ import { root } from "./build/entries.js";
 
 const FOLDER = join(root, "assets/gallery");
 /** The options of the README's program. */
-const HERO = { seed: 6 };
+const HERO = { seed: 4 };
 const PRESETS = ["alpine", "highlands", "rollingHills", "canyons", "island", "karstTowers", "fjords", "desert"];
 const NAMES = ["hero", ...PRESETS];
 
