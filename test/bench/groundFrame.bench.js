@@ -10,8 +10,6 @@ const VIEWS = {
 };
 const TARGETS = { low: 1.5, medium: 2.5 };
 const SEED = 5;
-/** Otherwise Babylon.js frees the plain shader at each turn, and its frames include linking it again. */
-const KEEPS_SHADERS = !!process.env.KEEP_SHADERS;
 /** The first of them also compiles the shaders. */
 const FRAMES = 6;
 
@@ -37,7 +35,7 @@ async function compareAsync(session, label, target) {
 try {
   const session = await opened?.page.context().browser().newBrowserCDPSession();
   for (const [quality, target] of opened ? Object.entries(TARGETS) : []) {
-    await opened.call("start", quality, SEED, KEEPS_SHADERS);
+    await opened.call("start", quality, SEED);
     for (const [view, ground] of Object.entries(VIEWS)) {
       await opened.call("stand", ground);
       if (view.endsWith("paint")) await opened.call("paintAhead");

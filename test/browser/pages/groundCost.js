@@ -22,8 +22,10 @@ vec4 counted(sampler2D map, vec2 uv, vec2 dx, vec2 dy) { reads++; return texture
 `;
 let scene, camera, terrain, plain;
 
-export async function start(quality, seed, keepsShaders = false) {
-  Effect.PersistentMode = keepsShaders;
+// Otherwise Babylon.js frees the plain shader at each turn, and its frames include linking it again.
+Effect.PersistentMode = true;
+
+export async function start(quality, seed) {
   scene?.getEngine().dispose();
   scene = new Scene(await createEngine());
   scene.clearColor.set(0, 0, 0, 1);
