@@ -21,7 +21,7 @@ export class ChunkLook {
   private readonly shape: Texture;
   private readonly cover: Texture;
   private readonly climate: Texture | null;
-  private readonly paint: { texture: Texture; count: number; layers: readonly string[]; indices: number[] } | null;
+  private readonly paint: { texture: Texture; count: number; layers: readonly string[]; codes: number[] } | null;
   private readonly drape: { texture: Texture; count: number } | null;
   private readonly shapeCount: number;
   private readonly coverCount: number;
@@ -49,7 +49,7 @@ export class ChunkLook {
             texture: createStack(`${name} paint`, paint.shares, paint.count, "clamp", scene),
             count: paint.count,
             layers: paint.layers,
-            indices: new Array<number>(paint.shares.length / (paint.count * paint.count)).fill(0),
+            codes: new Array<number>(paint.shares.length / (paint.count * paint.count)).fill(0),
           }
         : null;
   }
@@ -71,8 +71,8 @@ export class ChunkLook {
     return !!this.drape;
   }
 
-  /** `names` lists the layers that can be painted. In the shader's order, bare earth comes before them. */
-  restyle(names: readonly string[], { anisotropy, sampling }: Filtering): void {
+  /** `codes` are the `paintCodes`. A layer that has gone from them is drawn as grass. */
+  restyle(codes: ReadonlyMap<string, number>, { anisotropy, sampling }: Filtering): void {
     setSampling(this.cover, sampling);
     // A finer one needs the blend between its mipmaps to morph.
     if (this.shapeCount <= this.chunk.count) setSampling(this.shape, sampling);
@@ -82,7 +82,7 @@ export class ChunkLook {
     this.paint.texture.anisotropicFilteringLevel = anisotropy.grain;
     // The first channel holds the clearings.
     for (const [i, layer] of this.paint.layers.entries())
-      this.paint.indices[i + 1] = 1 + Math.max(names.indexOf(layer), 0);
+      this.paint.codes[i + 1] = codes.get(layer) ?? codes.get("grass")!;
   }
 
   bind(effect: Effect): void {
@@ -107,8 +107,8 @@ export class ChunkLook {
     if (drape) effect.setFloat2("groundDrapeTexels", (1 - 1 / drape.count) / size, 0.5 / drape.count);
     if (!paint) return;
     effect.setTexture("groundPaint", paint.texture);
-    effect.setFloat3("groundPaintTexels", (1 - 1 / paint.count) / size, 0.5 / paint.count, paint.indices.length / 4);
-    effect.setArray4("groundPaintLayers", paint.indices);
+    effect.setFloat3("groundPaintTexels", (1 - 1 / paint.count) / size, 0.5 / paint.count, paint.codes.length / 4);
+    effect.setArray4("groundPaintLayers", paint.codes);
   }
 
   dispose(): void {

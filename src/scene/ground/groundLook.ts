@@ -19,7 +19,7 @@ import { CoatTable } from "./coatTable.js";
 import { readGroundLayers, type GroundLayers } from "./groundLayers.js";
 import { createGroundMaterial, isPbr } from "./groundMaterial.js";
 import { GroundPlugin } from "./groundPlugin.js";
-import { packLayers, packStyle, type DebugView, type PackedLayers } from "./groundStyle.js";
+import { packLayers, packStyle, paintCodes, type DebugView, type PackedLayers } from "./groundStyle.js";
 import { setSampling } from "./groundTextures.js";
 import { OwnTextures } from "./ownTextures.js";
 import { PatternTextures } from "./patterns/patternTextures.js";
@@ -148,7 +148,7 @@ export class GroundLook {
     if (this.chunks.has(mesh)) mesh.resetDrawCache();
     this.detach(mesh);
     const look = new ChunkLook(this.node.name, chunk, maps, this.node.getScene());
-    look.restyle(layerNames(this.options), this.quality);
+    look.restyle(paintCodes(this.options), this.quality);
     this.chunks.set(mesh, look);
     mesh.material = this.current;
   }
@@ -201,8 +201,8 @@ export class GroundLook {
     const grains = packGrains(this.quality.ladder);
     this.uniforms = { style: packStyle(options, this.view), grains, ...packLayers(options, stack?.layers) };
     if (this.patterns) this.coats.update(options, this.uniforms.means);
-    const names = layerNames(options);
-    for (const look of this.chunks.values()) look.restyle(names, this.quality);
+    const codes = paintCodes(options);
+    for (const look of this.chunks.values()) look.restyle(codes, this.quality);
     const isGlossy = [...(stack?.layers.values() ?? [])].some((layer) => layer.isGlossy);
     if (isGlossy !== this.isGlossy && isPbr(current)) current.metallicF0Factor = Number(isGlossy);
     this.isGlossy = isGlossy;
@@ -253,7 +253,7 @@ export class GroundLook {
     effect.setMatrix("groundToWorld", this.normalMatrix);
     effect.setArray4("groundStyle", this.uniforms.style);
     effect.setArray4("groundGrains", this.uniforms.grains);
-    effect.setArray4("groundLayerLooks", this.uniforms.looks);
+    effect.setArray4("groundLayerMeans", this.uniforms.meanVectors);
     effect.setArray4("groundLayerMaps", this.uniforms.maps);
   }
 

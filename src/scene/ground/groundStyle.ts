@@ -54,12 +54,24 @@ export function packStyle(options: ResolvedTerrainOptions, debugView: DebugView)
   return Array.from({ length: 4 * STYLE_VECTORS }, (_, i) => style[i] ?? 0);
 }
 
+/** A power of two above the number of layers, so that the fractions of the codes are exact. */
+export const LOOK_STEPS = 64;
+
+/**
+ * Each paintable layer's index in the shader, plus a fraction that counts back to the built-in layer whose patterns it
+ * has. That saves a pixel from looking it up.
+ */
+export function paintCodes({ paintLayers }: ResolvedTerrainOptions): ReadonlyMap<string, number> {
+  const layers = [...COATED.map((name) => ({ name, like: name })), ...paintLayers];
+  return new Map(layers.map(({ name, like }, index) => [name, index + (index - COATED.indexOf(like)) / LOOK_STEPS]));
+}
+
 /** What the shader knows of each layer, in its order. */
 export interface PackedLayers {
   /** The mean colour of the user's texture, if it has one. */
   readonly means: readonly (Rgb | undefined)[];
-  /** `groundLayerLooks`: that colour, and the built-in layer whose patterns it has. */
-  readonly looks: number[];
+  /** `groundLayerMeans`: the same as vectors. */
+  readonly meanVectors: number[];
   /** `groundLayerMaps`, as shader/grain.ts reads it. */
   readonly maps: number[];
 }
@@ -79,7 +91,7 @@ export function packLayers(
   ];
   return {
     means: layers.map(({ own }) => own?.meanColor),
-    looks: layers.flatMap(({ like, own }) => [...(own?.meanColor ?? [0, 0, 0]), COATED.indexOf(like)]),
+    meanVectors: layers.flatMap(({ own }) => [...(own?.meanColor ?? [0, 0, 0]), 0]),
     maps: layers.flatMap(({ like, own }) => {
       if (!own || like === "earth") return [-1, -1, 0, 0];
       const isRegular = !("kind" in BUILT_IN_LAYERS[like]);

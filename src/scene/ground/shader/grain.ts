@@ -95,10 +95,6 @@ GroundGrain patternGrain(GroundScales scales, GroundPatterns patterns) {
   vec2 turned = sum.xy * scales.facing;
   vec3 slope = 6.0 * vec3(sum.x - turned.x, turned.y, turned.x + sum.y - turned.y);
   return GroundGrain(vec3(max(1.0 + 2.0 * sum.z, 0.52)), slope, ${decimal(2 * TINTING)} * sum.w, patterns.height, 1.0);
-}
-// The built-in layer whose patterns a layer has.
-float lookOf(float layer) {
-  ${when("GROUND_PAINT", "return groundLayerLooks[int(layer)].w;", "return layer;")}
 }`;
 
 // The user's texture is projected from three sides. A larger, turned copy hides its tiling: from afar, and in patches
@@ -134,10 +130,10 @@ GroundGrain textureGrain(GroundSite site, vec4 maps, vec3 mean) {
   }
   return GroundGrain((sum.color.rgb + 0.01) / (mean + 0.01), sum.slope, 0.0, 2.0 * sum.color.a - 1.0, sum.roughness);
 }
-GroundGrain layerGrain(GroundSite site, GroundScales scales, float layer) {
+GroundGrain layerGrain(GroundSite site, GroundScales scales, float layer, float look) {
   vec4 maps = groundLayerMaps[int(layer)];
-  if (maps.x >= 0.0) { return textureGrain(site, maps, groundLayerLooks[int(layer)].rgb); }
-  return patternGrain(scales, readPatterns(scales, lookOf(layer)));
+  if (maps.x >= 0.0) { return textureGrain(site, maps, groundLayerMeans[int(layer)].rgb); }
+  return patternGrain(scales, readPatterns(scales, look));
 }
 GroundGrain mixGrains(GroundGrain one, GroundGrain other, float share) {
   return GroundGrain(

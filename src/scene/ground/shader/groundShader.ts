@@ -17,7 +17,6 @@ ${when("GROUND_TURNED", "uniform mat4 groundToWorld;")}
 uniform vec4 groundGrains[${MOST_RUNGS * COATED.length}];
 uniform sampler2D groundCoats;
 uniform mediump sampler2DArray groundPatterns;
-${when(["GROUND_PAINT", "GROUND_TEXTURES"], `uniform vec4 groundLayerLooks[${MOST_LAYERS}];`)}
 ${when(
   "GROUND_PAINT",
   `uniform vec3 groundPaintTexels;
@@ -26,7 +25,8 @@ ${when(
 )}
 ${when(
   "GROUND_TEXTURES",
-  `uniform vec4 groundLayerMaps[${MOST_LAYERS}];
+  `uniform vec4 groundLayerMeans[${MOST_LAYERS}];
+  uniform vec4 groundLayerMaps[${MOST_LAYERS}];
   uniform mediump sampler2DArray groundLayerTextures;`,
 )}
 ${when("GROUND_DRAPE", "uniform vec2 groundDrapeTexels;\nuniform sampler2D groundDrape;")}
@@ -92,8 +92,9 @@ GroundPixel groundPixel() {
     "GROUND_PAINT",
     `GroundPaint paint = groundPaintHere();
     PaintedEdge painted = paintedEdge(site, coverEdge(site, paint.cleared), paint);
-    GroundSurface surface = groundSurface(site, painted.edge, painted.paints);`,
-    "GroundSurface surface = groundSurface(site, coverEdge(site, 0.0), vec2(0.0));",
+    GroundSurface surface = groundSurface(site, painted.edge, painted.looks, painted.paints);`,
+    `GroundEdge edge = coverEdge(site, 0.0);
+    GroundSurface surface = groundSurface(site, edge, vec2(edge.over, edge.under), vec2(0.0));`,
   )}
   return litGround(site, surface);
 }`;

@@ -1,8 +1,10 @@
 // Paint over the automatic ground. A chunk's paint map has a channel for its clearings and one for each of its layers,
 // four to a slice. A pixel shows the two that it has most of, counting the automatic ground as one.
+import { LOOK_STEPS } from "../groundStyle.js";
+import { decimal } from "./glsl.js";
 
 export const PAINT = `
-// Each layer as its share and its index.
+// Each layer as its share and its code, which is its index with a fraction that leads to its look.
 struct GroundPaint { vec2 most; vec2 next; float total; float cleared; };
 
 GroundPaint ranked(GroundPaint paint, float share, float layer) {
@@ -11,21 +13,24 @@ GroundPaint ranked(GroundPaint paint, float share, float layer) {
   return GroundPaint(share > paint.most.x ? entry : paint.most, beaten.x > paint.next.x ? beaten : paint.next, paint.total + share, paint.cleared);
 }
 GroundPaint groundPaintHere() {
-  GroundPaint paint = GroundPaint(vec2(0.0), vec2(0.0), 0.0, 0.0);
   vec2 uv = vGround.xz * groundPaintTexels.x + groundPaintTexels.y;
-  for (int slice = 0; slice < int(groundPaintTexels.z); slice++) {
-    vec4 shares = texture(groundPaint, vec3(uv, float(slice)));
-    vec4 layers = groundPaintLayers[slice];
-    if (slice == 0) { paint.cleared = shares.x; shares.x = 0.0; }
+  // Most chunks have only the first slice.
+  vec4 shares = texture(groundPaint, vec3(uv, 0.0));
+  vec4 layers = groundPaintLayers[0];
+  GroundPaint paint = GroundPaint(vec2(shares.y, layers.y), vec2(0.0), shares.y, shares.x);
+  paint = ranked(ranked(paint, shares.z, layers.z), shares.w, layers.w);
+  for (int slice = 1; slice < int(groundPaintTexels.z); slice++) {
+    shares = texture(groundPaint, vec3(uv, float(slice)));
+    layers = groundPaintLayers[slice];
     paint = ranked(ranked(ranked(ranked(paint, shares.x, layers.x), shares.y, layers.y), shares.z, layers.z), shares.w, layers.w);
   }
   return paint;
 }
-struct PaintedEdge { GroundEdge edge; vec2 paints; };
+struct PaintedEdge { GroundEdge edge; vec2 looks; vec2 paints; };
 
 // From afar a share is only a share, which keeps a thin road steady.
 PaintedEdge paintedEdge(GroundSite site, GroundEdge covers, GroundPaint paint) {
-  if (paint.total < 0.02) { return PaintedEdge(covers, vec2(0.0)); }
+  if (paint.total < 0.02) { return PaintedEdge(covers, vec2(covers.over, covers.under), vec2(0.0)); }
   float bare = 1.0 - 1.02 * paint.total;
   bool isOnPaint = paint.next.x > bare;
   vec2 other = isOnPaint ? paint.next : vec2(bare, covers.score > 0.0 ? covers.over : covers.under);
@@ -36,6 +41,7 @@ PaintedEdge paintedEdge(GroundSite site, GroundEdge covers, GroundPaint paint) {
   vec3 pair = isOnPaint && other.y > paint.most.y ? vec3(other.y, paint.most.y, 1.0 - share) : vec3(paint.most.y, other.y, share);
   float afar = min(1.5 * site.pixel, 1.0);
   float worn = min(5.0 * share * (1.0 - share), 1.0) * (1.0 - afar);
-  GroundEdge edge = GroundEdge(pair.x, pair.y, pair.z - 0.5 + 0.2 * worn * site.ragged, 0.27 + 0.73 * afar, 0.45 * worn);
-  return PaintedEdge(edge, vec2(1.0, isOnPaint ? 1.0 : 0.0));
+  vec2 layers = floor(pair.xy);
+  GroundEdge edge = GroundEdge(layers.x, layers.y, pair.z - 0.5 + 0.2 * worn * site.ragged, 0.27 + 0.73 * afar, 0.45 * worn);
+  return PaintedEdge(edge, layers - ${decimal(LOOK_STEPS)} * (pair.xy - layers), vec2(1.0, isOnPaint ? 1.0 : 0.0));
 }`;

@@ -40,9 +40,10 @@ vec4 groundCoat(GroundSite site, float layer, float tint) {
 
 // The user's textures hold colour, and have heights that count on both sides of an edge.
 const BLENDED_GRAINS = `
-GroundGrain grain = layerGrain(site, scales, edge.score > -reach ? edge.over : edge.under);
+bool isNear = edge.score > -reach;
+GroundGrain grain = layerGrain(site, scales, isNear ? edge.over : edge.under, isNear ? looks.x : looks.y);
 GroundGrain under = grain;
-if (abs(edge.score) < reach) { under = layerGrain(site, scales, edge.under); }
+if (abs(edge.score) < reach) { under = layerGrain(site, scales, edge.under, looks.y); }
 float share = shareOver(edge, grain.height - under.height);
 grain = mixGrains(under, grain, share);`;
 
@@ -51,18 +52,19 @@ grain = mixGrains(under, grain, share);`;
 const ONE_GRAIN = `
 ${when("GROUND_FINE", "bool isClose = site.pixel < 0.4;", "bool isClose = false;")}
 bool isNear = edge.score > (isClose ? -1.0 : -0.35) * reach;
-GroundPatterns patterns = readPatterns(scales, lookOf(isNear ? edge.over : edge.under));
+GroundPatterns patterns = readPatterns(scales, isNear ? looks.x : looks.y);
 float share = shareOver(edge, patterns.height);
-${when("GROUND_FINE", "if (isClose && isNear && share < 0.5) { patterns = readPatterns(scales, lookOf(edge.under)); }")}
+${when("GROUND_FINE", "if (isClose && isNear && share < 0.5) { patterns = readPatterns(scales, looks.y); }")}
 GroundGrain grain = patternGrain(scales, patterns);`;
 
 // The upper layer lies where its grain is high, so that grass creeps into cracks and a road's edge is worn.
-// `paints` is 1 for each of the edge's two layers that is paint, over which no picture is draped.
+// `looks` has the built-in layers whose patterns the edge's two layers have.
+// `paints` is 1 for each of them that is paint, over which no picture is draped.
 const BLEND = `
 float shareOver(GroundEdge edge, float height) {
   return clamp(0.5 + (edge.score + edge.fray * clamp(1.5 * height, -1.0, 1.0)) / edge.width, 0.0, 1.0);
 }
-GroundSurface groundSurface(GroundSite site, GroundEdge edge, vec2 paints) {
+GroundSurface groundSurface(GroundSite site, GroundEdge edge, vec2 looks, vec2 paints) {
   GroundScales scales = groundScales(site);
   float reach = 0.5 * edge.width + edge.fray;
   ${when("GROUND_TEXTURES", BLENDED_GRAINS, ONE_GRAIN)}
@@ -77,8 +79,9 @@ GroundSurface groundSurface(GroundSite site, GroundEdge edge, vec2 paints) {
   )}
   ${when(
     "GROUND_PAINT",
-    `vec2 ploughed = step(abs(vec2(lookOf(edge.under), lookOf(edge.over)) - ${indexOf("ploughed")}), vec2(0.5));
-    grain.shade *= mix(1.0, furrowShade(site), mix(ploughed.x, ploughed.y, share));`,
+    `vec2 ploughed = step(abs(looks - ${indexOf("ploughed")}), vec2(0.5));
+    float furrowed = mix(ploughed.y, ploughed.x, share);
+    if (furrowed > 0.0) { grain.shade *= mix(1.0, furrowShade(site), furrowed); }`,
   )}
   return GroundSurface(mix(beneath, coat, share), grain);
 }`;
