@@ -9,7 +9,9 @@ const tree = { lodDistance: 44, shadowDistance: 900, collider: { radius: 0.3, he
 const woods = {
   ...tree,
   ground: ["forest"],
-  clumping: 0.15,
+  // From afar the ground of a wood is drawn as crowns, which a glade would lay bare.
+  clumping: 0,
+  density: 0.9,
   maxSlope: 50,
   minWaterDistance: 4,
   viewDistance: 5000,
