@@ -11,7 +11,14 @@ import { LevelPlan, ROAD, TRACK } from "./level/planLevel.js";
 
 const FILE = "playground/levels/valley.terrain";
 const SEED = Number(process.argv[2] ?? 8);
-const LAND = { edition: 2, size: 1024, surround: "land" };
+const LAND = {
+  edition: 2,
+  size: 1024,
+  surround: "land",
+  peninsulas: 1,
+  landform: { foothills: 0.7 },
+  riverLand: { mouths: 6, tributaries: 12, riverSpacing: 0.1 },
+};
 /** Nothing need be drawn, and the game sets its own look. */
 const QUICK = { quality: "low", shadows: false, grass: false, lod: { pixelError: 64, viewDistance: 1500 } };
 
