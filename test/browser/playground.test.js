@@ -275,7 +275,10 @@ afterEach(async () => {
 afterAll(() => Promise.all([desktop?.close(), site.close()]));
 
 test.each(DEMOS)("%s loads, works, shows its file, and is freed on leaving", async (demo) => {
-  const options = { endless: QUICK, heightmap: QUICK, algorithms: { ...SMALL, shadows: undefined } }[demo] ?? SMALL;
+  // The small land has only brooks, in which a log would jam.
+  const walk = { ...SMALL, rivers: { width: 3 } };
+  const options =
+    { walk, endless: QUICK, heightmap: QUICK, algorithms: { ...SMALL, shadows: undefined } }[demo] ?? SMALL;
   await open(addressOf(demo, options, { levels: 4 }));
   expect(await countColors()).toBeGreaterThan(20);
   expect(await page.locator("#source").textContent()).toBe(

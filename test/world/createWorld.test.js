@@ -113,3 +113,17 @@ describe("an endless world", () => {
     expect(hit.point.y).toBeGreaterThan(5000);
   });
 });
+
+test("a spawn point is by running water, and not by a river's drowned mouth", () => {
+  const island = createWorld({ edition: 2, seed: 7, size: 4096, height: 500, resolution: 129 });
+  const mouths = island
+    .getRivers(-2048, -2048, 2048, 2048)
+    .filter(({ into }) => into < 0)
+    .slice(0, 8);
+  const levels = mouths.map(({ points }) => {
+    const { x, z } = island.findSpawnPoint({ x: points.at(-3), z: points.at(-1) });
+    return island.getNearestRiver(x, z).y;
+  });
+  expect(levels).toHaveLength(8);
+  expect(Math.min(...levels)).toBeGreaterThan(0);
+});

@@ -37,10 +37,11 @@ function slopeAround(tile: LandTile, x: number, z: number): number {
   );
 }
 
-function besideRivers(tile: LandTile, near: GroundPoint): Candidate[] {
+function besideRivers(tile: LandTile, near: GroundPoint, seaLevel: number): Candidate[] {
   const candidates: Candidate[] = [];
   for (const { points, widths } of tile.rivers) {
-    for (let i = 1; i < widths.length; i += 2) {
+    // A river's line runs on through its drowned mouth, where there is only sea.
+    for (let i = 1; i < widths.length && points[3 * i + 1] > seaLevel; i += 2) {
       const x = points[3 * i];
       const z = points[3 * i + 2];
       const dx = x - points[3 * i - 3];
@@ -110,7 +111,7 @@ function searchWithin(surface: Surface, near: GroundPoint, within: Bounds | null
   };
   const tiles: LandTile[] = [];
   for (const tile of tilesAround(surface, near, within)) {
-    if (isFoundAmong(tile, besideRivers(tile, near))) return best;
+    if (isFoundAmong(tile, besideRivers(tile, near, surface.options.seaLevel))) return best;
     tiles.push(tile);
   }
   // A fairly gentle bank still beats a flat place with no river.
