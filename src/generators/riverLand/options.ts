@@ -55,7 +55,7 @@ export const riverLandOptions = {
   variety: share(0.5, "How much rivers differ in their bends and slopes."),
   riverSlope: number(0.005, 0.5, 0.08, "×", "The average slope of a main river, relative to that of the valley sides."),
   sourceLength: number(0, 1, 0.12, OF_SIZE, "Rivers steepen within this distance of their sources."),
-  sourceSteepening: number(1, 10, 4, "×", "How much steeper a river is at its source."),
+  sourceSteepening: number(1, 10, 4, "×", `How much steeper a river is at its source. ${UNERODED_ONLY}`),
   coastSlope: number(0.2, 2, 0.6, "×", "The slope up from the shore, relative to that of the valley sides."),
   inlandSteepening: share(0.5, "How much gentler valley sides are by the shore than far inland."),
   smoothing: number(0.002, 0.1, 0.016, OF_SIZE, "The distance over which the heights of crests are averaged."),
@@ -82,7 +82,10 @@ export const riverLandOptions = {
     default: 8,
     help: "How many of the overlay's largest bumps fit along a side of the map.",
   },
-  overlayRoughness: share(0.56, "The strength of each finer level of the overlay, as a share of the level before."),
+  overlayRoughness: share(
+    0.56,
+    `The strength of each finer level of the overlay, as a share of the level before. ${UNERODED_ONLY}`,
+  ),
   ridgeRoughness: number(0, 0.5, 0.1, undefined, "How far the height and width of your ridges wander, per metre."),
   regions: {
     kind: "list",
