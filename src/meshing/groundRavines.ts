@@ -1,8 +1,9 @@
 // A steep stream runs in a ravine that is too narrow for the search for the horizon to find.
 import type { Patch } from "../core/grid.js";
-import { clamp, smoothstep } from "../core/math.js";
+import { smoothstep } from "../core/math.js";
 import type { River } from "../core/terrain.js";
 import type { Surface } from "../world/surface/surface.js";
+import { visitRiverTexels } from "./riverTexels.js";
 import { tilesUnder } from "./tilesUnder.js";
 
 /** The fall per metre at which a ravine begins, and at which it is whole. */
@@ -22,35 +23,20 @@ function steepnessAt({ points, widths }: River, index: number): number {
   return smoothstep(GRADIENTS.first, GRADIENTS.whole, gradient) * Math.min(0.3 + 0.5 * widths[index], 1);
 }
 
-function deepen(depths: Float32Array, { minX, minZ, spacing, count }: Patch, river: River): void {
-  const { points, widths } = river;
-  const size = (count - 1) * spacing;
-  for (let i = 0; i + 1 < widths.length; i++) {
-    const [x, z] = [points[3 * i] - minX, points[3 * i + 2] - minZ];
-    const [dx, dz] = [points[3 * i + 3] - minX - x, points[3 * i + 5] - minZ - z];
-    const rim = REACH.metres + REACH.widths * widths[i];
-    // One narrower than a texel would show as a row of dots, so it is spread and weakened.
-    const reach = Math.max(rim, 1.5 * spacing);
-    const [west, east] = [Math.min(x, x + dx) - reach, Math.max(x, x + dx) + reach];
-    const [south, north] = [Math.min(z, z + dz) - reach, Math.max(z, z + dz) + reach];
-    if (east < 0 || north < 0 || west > size || south > size) continue;
-    const strength = (steepnessAt(river, i) * rim) / reach;
-    if (strength === 0) continue;
-    const lengthSquared = dx * dx + dz * dz + 1e-9;
-    const [lastRow, lastColumn] = [Math.min(north / spacing, count - 1), Math.min(east / spacing, count - 1)];
-    for (let row = Math.max(0, Math.ceil(south / spacing)); row <= lastRow; row++) {
-      for (let column = Math.max(0, Math.ceil(west / spacing)); column <= lastColumn; column++) {
-        const toX = column * spacing - x;
-        const toZ = row * spacing - z;
-        const along = clamp((toX * dx + toZ * dz) / lengthSquared, 0, 1);
-        const acrossX = toX - along * dx;
-        const acrossZ = toZ - along * dz;
-        const within = 1 - (acrossX * acrossX + acrossZ * acrossZ) / (reach * reach);
-        const at = row * count + column;
-        if (within > 0) depths[at] = Math.max(depths[at], strength * within * within);
-      }
-    }
-  }
+function deepen(depths: Float32Array, texels: Patch, river: River): void {
+  const { spacing, count } = texels;
+  const rimOf = (i: number): number => REACH.metres + REACH.widths * river.widths[i];
+  // One narrower than a texel would show as a row of dots, so it is spread and weakened.
+  const reachOf = (i: number): number => Math.max(rimOf(i), 1.5 * spacing);
+  visitRiverTexels(texels, river, reachOf, (i, reach) => {
+    const strength = (steepnessAt(river, i) * rimOf(i)) / reach;
+    if (strength === 0) return null;
+    return (column, row, _along, squaredDistance) => {
+      const within = 1 - squaredDistance / (reach * reach);
+      const at = row * count + column;
+      if (within > 0) depths[at] = Math.max(depths[at], strength * within * within);
+    };
+  });
 }
 
 /** Takes from the open sky, in every fourth byte of `channel`, along steep streams. That makes them dark and damp. */

@@ -11,6 +11,7 @@ import {
 } from "../world/cover/groundMeasures.js";
 import type { LandTile } from "../world/land/land.js";
 import type { Surface } from "../world/surface/surface.js";
+import { visitRiverTexels } from "./riverTexels.js";
 import { tilesUnder } from "./tilesUnder.js";
 
 interface Canvas {
@@ -21,43 +22,24 @@ interface Canvas {
   readonly margin: number;
 }
 
-function paintRiver({ channel, texels, heights, margin }: Canvas, { points, widths }: River): void {
-  const { minX, minZ, spacing, count } = texels;
-  const size = (count - 1) * spacing;
-  for (let i = 0; i + 1 < widths.length; i++) {
-    const x = points[3 * i] - minX;
-    const z = points[3 * i + 2] - minZ;
-    const dx = points[3 * i + 3] - minX - x;
-    const dz = points[3 * i + 5] - minZ - z;
+function paintRiver({ channel, texels, heights, margin }: Canvas, river: River): void {
+  const { spacing, count } = texels;
+  const { points, widths } = river;
+  const reachOf = (i: number): number => widths[i + 1] / 2 + SHORE_REACH * gravelMargin(widths[i + 1]);
+  visitRiverTexels(texels, river, reachOf, (i) => {
     const width = widths[i + 1];
     const gravel = gravelMargin(width);
-    const reach = width / 2 + SHORE_REACH * gravel;
-    const west = Math.min(x, x + dx) - reach;
-    const east = Math.max(x, x + dx) + reach;
-    const south = Math.min(z, z + dz) - reach;
-    const north = Math.max(z, z + dz) + reach;
-    if (east < 0 || north < 0 || west > size || south > size) continue;
     // A shore narrower than a texel would show as a row of dots, so it fades instead.
     const strength = 255 * clamp((width / 2 + gravel) / spacing + 0.2, 0, 1);
-    const lengthSquared = dx * dx + dz * dz + 1e-9;
-    const lastRow = Math.min(north / spacing, count - 1);
-    const lastColumn = Math.min(east / spacing, count - 1);
-    for (let row = Math.max(0, Math.ceil(south / spacing)); row <= lastRow; row++) {
-      for (let column = Math.max(0, Math.ceil(west / spacing)); column <= lastColumn; column++) {
-        const toX = column * spacing - x;
-        const toZ = row * spacing - z;
-        const along = clamp((toX * dx + toZ * dz) / lengthSquared, 0, 1);
-        const acrossX = toX - along * dx;
-        const acrossZ = toZ - along * dz;
-        const halfWidth = (widths[i] + along * (width - widths[i])) / 2;
-        const level = points[3 * i + 1] + along * (points[3 * i + 4] - points[3 * i + 1]);
-        const overWater = heights[(row + margin) * (count + 2 * margin) + column + margin] - level;
-        const fromBank = Math.sqrt(acrossX * acrossX + acrossZ * acrossZ) - halfWidth;
-        const texel = 4 * (row * count + column);
-        channel[texel] = Math.max(channel[texel], strength * riverShore(fromBank, overWater, gravel));
-      }
-    }
-  }
+    return (column, row, along, squaredDistance) => {
+      const halfWidth = (widths[i] + along * (width - widths[i])) / 2;
+      const level = points[3 * i + 1] + along * (points[3 * i + 4] - points[3 * i + 1]);
+      const overWater = heights[(row + margin) * (count + 2 * margin) + column + margin] - level;
+      const fromBank = Math.sqrt(squaredDistance) - halfWidth;
+      const texel = 4 * (row * count + column);
+      channel[texel] = Math.max(channel[texel], strength * riverShore(fromBank, overWater, gravel));
+    };
+  });
 }
 
 function paintLakes({ channel, texels, heights, margin }: Canvas, tile: LandTile): void {
