@@ -42,10 +42,11 @@ export function groupTiles(
   }
   const full = members.filter((member) => !isThin(member));
   const parents = full.map((member) => squareOf(member, 2));
+  const inParents = new Map<string, number>();
+  full.forEach((member, i) => inParents.set(parents[i], (inParents.get(parents[i]) ?? 0) + countOf(member)));
   full.forEach((member, i) => {
-    const inParent = full.reduce((sum, other, j) => sum + (parents[j] === parents[i] ? countOf(other) : 0), 0);
     // A near tile is filled at every step, which its siblings need not be.
-    const isAlone = isNear(member) || inParent > MOST_MIXED;
+    const isAlone = isNear(member) || inParents.get(parents[i])! > MOST_MIXED;
     add(`${isAlone ? squareOf(member, 1) : parents[i]} ${String(kind(member))}`, member);
   });
   return groups;
